@@ -1,0 +1,47 @@
+project(
+  'plenum',
+  'c',
+  version: '0.1.0',
+  license: 'Apache-2.0',
+  meson_version: '>=1.0',
+  default_options: ['c_std=gnu11', 'warning_level=2', 'buildtype=debugoptimized'],
+)
+
+cc = meson.get_compiler('c')
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DPLENUM_VERSION="@0@"'.format(meson.project_version()),
+  '-Wconversion',
+  '-Wformat=2',
+  '-Wmissing-prototypes',
+  '-Wshadow',
+  '-Wstrict-prototypes',
+  '-Wvla',
+  language: 'c',
+)
+
+includes = include_directories('include', 'src')
+threads = dependency('threads')
+libm = cc.find_library('m')
+jansson = dependency('jansson', include_type: 'system')
+
+# Each folder of src/ is a static library that depends only on those listed before it.
+module = {'include_directories': includes, 'gnu_symbol_visibility': 'hidden', 'pic': true}
+subdir('src/base')
+subdir('src/floor')
+subdir('src/conference')
+subdir('src/fom')
+subdir('src/wire')
+subdir('src/rti')
+subdir('src/channel')
+subdir('src/sip')
+subdir('src/server')
+subdir('src/client')
+subdir('src/command')
+subdir('tools')
+subdir('examples')
+
+check = dependency('check', required: get_option('tests'), include_type: 'system')
+if check.found()
+  subdir('tests')
+endif

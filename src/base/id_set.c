@@ -1,0 +1,36 @@
+#include "base/id_set.h"
+
+bool id_set_add(struct id_set *set, uint32_t id) {
+  size_t position = id_set_position(set, id);
+  if (position < set->count && set->items[position] == id)
+    return false;
+  array_reserve(set, set->count + 1);
+  memmove(set->items + position + 1, set->items + position, (set->count - position) * sizeof id);
+  set->items[position] = id;
+  set->count++;
+  return true;
+}
+
+bool id_set_remove(struct id_set *set, uint32_t id) {
+  if (!id_set_has(set, id))
+    return false;
+  array_remove(set, id_set_position(set, id));
+  return true;
+}
+
+static int compare_ids(const void *left, const void *right) {
+  uint32_t a = *(const uint32_t *)left, b = *(const uint32_t *)right;
+  return (a > b) - (a < b);
+}
+
+void id_set_assign(struct id_set *set, const uint32_t *ids, size_t count) {
+  set->count = 0;
+  if (!count)
+    return;
+  array_reserve(set, count);
+  memmove(set->items, ids, count * sizeof *ids);
+  qsort(set->items, count, sizeof *ids, compare_ids);
+  for (size_t i = 0; i < count; i++)
+    if (!set->count || set->items[set->count - 1] != set->items[i])
+      set->items[set->count++] = set->items[i];
+}

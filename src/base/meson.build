@@ -1,0 +1,9 @@
+base = declare_dependency(
+  link_with: static_library(
+    'base',
+    files('buffer.c', 'bytes.c', 'error.c', 'file.c', 'id_map.c', 'id_set.c', 'log.c', 'memory.c',
+          'name_map.c', 'queue.c', 'text.c'),
+    kwargs: module,
+  ),
+  include_directories: includes,
+)

@@ -1,0 +1,34 @@
+# A folder adds {'name', 'sources', 'dependencies'} to `suites` for each test program, and may add
+# 'timeout' in seconds. Every program speaks TAP, so that each case is counted.
+suites = []
+subdir('support')
+subdir('base')
+subdir('floor')
+subdir('conference')
+subdir('fom')
+subdir('wire')
+subdir('rti')
+subdir('channel')
+subdir('sip')
+subdir('server')
+subdir('client')
+subdir('command')
+subdir('tools')
+
+test_environment = {
+  'PLENUM_SOURCE_DIR': meson.project_source_root(),
+  'PLENUM_BUILD_DIR': meson.project_build_root(),
+}
+foreach suite : suites
+  test(
+    suite['name'],
+    executable(
+      suite['name'].underscorify() + '_test',
+      suite['sources'],
+      dependencies: [test_support, suite['dependencies']],
+    ),
+    env: test_environment,
+    protocol: 'tap',
+    timeout: suite.get('timeout', 120),
+  )
+endforeach

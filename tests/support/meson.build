@@ -1,0 +1,11 @@
+test_includes = include_directories('..')
+test_support = declare_dependency(
+  link_with: static_library(
+    'test_support',
+    files('suite.c'),
+    dependencies: [base, check],
+    include_directories: test_includes,
+  ),
+  dependencies: [base, check],
+  include_directories: test_includes,
+)
