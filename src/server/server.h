@@ -1,0 +1,29 @@
+/* A running server: a focus for many federations, on threads of its own. */
+#ifndef PLENUM_SERVER_SERVER_H
+#define PLENUM_SERVER_SERVER_H
+
+#include "server/settings.h"
+#include "sip/call.h"
+
+struct server;
+
+/* Checks what can be checked without listening: addresses, the rule that only loopback may go
+ * without authentication, and the certificate. */
+plenum_status server_check(const struct server_settings *settings);
+
+/* Checks the settings, which it does not keep, and serves from the moment that it returns. */
+plenum_status server_start(const struct server_settings *settings, struct server **server);
+
+/* A listener's URI with the port that it really has. */
+const char *server_uri(const struct server *server, size_t listener);
+
+/* Takes a call from inside this process, with no SIP and no TLS. Returns the caller's end of the
+ * channel, or -1 with errno set. */
+int server_call_locally(struct server *server, enum call_purpose purpose, const char *federation);
+
+size_t server_federation_count(struct server *server);
+
+/* Tells every federate, sends every BYE, ends the threads and frees the server. */
+void server_stop(struct server *server);
+
+#endif

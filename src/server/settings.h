@@ -1,0 +1,28 @@
+/* Everything about a server that its operator can set. */
+#ifndef PLENUM_SERVER_SETTINGS_H
+#define PLENUM_SERVER_SETTINGS_H
+
+#include "rti/limits.h"
+
+struct server_settings {
+  ARRAY(char *) listen; /* SIP URIs; with none, only callers in this process are served */
+  size_t channel_port;  /* 0 picks a free one */
+  char *state_dir;      /* NULL keeps nothing on disk */
+  char *certificate_file, *key_file; /* NULL for a certificate that the server makes itself */
+  bool insecure;                     /* may listen beyond loopback without authentication */
+  size_t workers;                    /* threads for federations; 0 means one for each processor */
+  struct focus_limits limits;
+  size_t sip_message_bytes;
+  size_t bytes_before_ticket;
+  size_t channel_seconds; /* from a call's 200 until its channel must have arrived */
+  size_t silence_seconds; /* 0 means never */
+};
+
+#define SERVER_DEFAULT_SETTINGS                                                                    \
+  ((struct server_settings){.limits = FOCUS_DEFAULT_LIMITS,                                        \
+                            .sip_message_bytes = 64 << 10,                                         \
+                            .bytes_before_ticket = 4 << 10,                                        \
+                            .channel_seconds = 30,                                                 \
+                            .silence_seconds = 120})
+
+#endif
