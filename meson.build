@@ -28,6 +28,7 @@ jansson = dependency('jansson', include_type: 'system')
 # Each folder of src/ is a static library that depends only on those listed before it.
 module = {'include_directories': includes, 'gnu_symbol_visibility': 'hidden', 'pic': true}
 subdir('src/base')
+subdir('src/encoding')
 subdir('src/floor')
 subdir('src/conference')
 subdir('src/fom')

@@ -3,6 +3,7 @@
 suites = []
 subdir('support')
 subdir('base')
+subdir('encoding')
 subdir('floor')
 subdir('conference')
 subdir('fom')

@@ -1,0 +1,1 @@
+suites += {'name': 'encoding', 'sources': files('encoding_test.c'), 'dependencies': encoding}
