@@ -2,7 +2,7 @@ test_includes = include_directories('..')
 test_support = declare_dependency(
   link_with: static_library(
     'test_support',
-    files('suite.c'),
+    files('process.c', 'suite.c'),
     dependencies: [base, check],
     include_directories: test_includes,
   ),
