@@ -1,0 +1,49 @@
+/* The URIs of servers and proxies, and the socket addresses behind them. */
+#ifndef PLENUM_SIP_ADDRESS_H
+#define PLENUM_SIP_ADDRESS_H
+
+#include <netinet/in.h>
+
+#include "base/array.h"
+#include "sip/call.h"
+
+enum transport { TRANSPORT_ANY, TRANSPORT_TCP, TRANSPORT_UDP };
+
+enum { NO_PORT = -1 };
+
+/* sip:HOST[:PORT][;transport=udp|tcp] */
+struct server_uri {
+  char host[CALL_HOST_CAPACITY]; /* an IPv6 address has no brackets */
+  int port;
+  enum transport transport;
+};
+
+/* One place to listen at or to send to. Its host is numeric, and it has a port. */
+typedef struct server_uri endpoint;
+typedef ARRAY(endpoint) endpoint_list;
+
+/* Errors: INVALID_ARGUMENT. */
+plenum_status server_uri_parse(const char *text, struct server_uri *uri);
+
+/* For the caller to free. `federation` is encoded as the user part, unless it is NULL. */
+char *server_uri_text(const struct server_uri *uri, const char *federation);
+/* HOST[:PORT], likewise. */
+char *server_uri_authority(const struct server_uri *uri);
+
+/* Appends one endpoint for each address of the host. It may block on DNS.
+ *
+ * Errors: INVALID_ARGUMENT. */
+plenum_status server_uri_resolve(const struct server_uri *uri, endpoint_list *endpoints);
+
+/* Takes a host that may be in brackets. Returns false if it is no host name or address. */
+bool server_uri_set_host(struct server_uri *uri, const char *host);
+
+endpoint endpoint_of(const struct sockaddr *address, enum transport transport);
+
+/* Gives the address of this machine from which `remote` is reached, with port 0. Returns 0 or an
+ * errno value. */
+int endpoint_facing(const endpoint *remote, endpoint *local);
+
+const char *transport_name(enum transport transport);
+
+#endif

@@ -1,0 +1,330 @@
+#include "sip/dialog.h"
+
+#include "base/error.h"
+#include "base/log.h"
+#include "base/text.h"
+#include "sip/headers.h"
+#include "sip/invitation.h"
+#include "sip/request.h"
+#include "sip/session.h"
+
+#define SHUTTING_DOWN "the server is shutting down"
+
+enum dialog_state {
+  DECIDING,    /* the owner has not answered the INVITE */
+  ESTABLISHED, /* from the 200 on */
+  ENDING       /* the owner is done with it: a BYE is sent, or waits for the ACK */
+};
+
+struct dialog {
+  struct dialogs *dialogs;
+  call_id id;
+  enum dialog_state state;
+  nta_leg_t *leg;
+  nta_incoming_t *invite; /* until its ACK */
+  nta_outgoing_t *bye;
+  tport_t *transport; /* that the INVITE came on */
+  endpoint local, source;
+  char *contact;
+  struct offer offer;
+  struct call_answer answer;
+  struct session_origin origin;
+  char *last_sdp;
+};
+
+static void release_invite(struct dialog *dialog) {
+  nta_incoming_destroy(dialog->invite);
+  dialog->invite = NULL;
+}
+
+static void dialog_free(struct dialog *dialog) {
+  release_invite(dialog);
+  nta_outgoing_destroy(dialog->bye);
+  nta_leg_destroy(dialog->leg);
+  tport_unref(dialog->transport);
+  offer_free(&dialog->offer);
+  free(dialog->contact);
+  free(dialog->last_sdp);
+  free(dialog);
+}
+
+static void forget(struct dialog *dialog) {
+  struct dialogs *dialogs = dialog->dialogs;
+  id_map_remove(&dialogs->by_id, dialog->id);
+  dialog_free(dialog);
+  if (dialogs->on_drained && dialogs->by_id.count == 0)
+    dialogs->on_drained(dialogs);
+}
+
+static void report_end(struct dialog *dialog, const char *reason) {
+  const struct answerer_events *events = &dialog->dialogs->events;
+  if (dialog->state != ENDING)
+    events->on_end(events->context, dialog->id, reason);
+  dialog->state = ENDING;
+}
+
+static int on_bye_response(void *context, nta_outgoing_t *bye, const sip_t *response) {
+  (void)response;
+  if (nta_outgoing_status(bye) >= 200)
+    forget(context);
+  return 0;
+}
+
+/* An address that a caller advertises is never used. If its connection is gone, a new one goes to
+ * where that came from, at the port of the first route or the Contact. */
+static char *way_back(const struct dialog *dialog) {
+  endpoint back = dialog->source;
+  const sip_route_t *route = NULL;
+  const sip_contact_t *target = NULL;
+  uint64_t port;
+  nta_leg_get_route(dialog->leg, &route, &target);
+  if (back.transport == TRANSPORT_TCP && (route || target) &&
+      text_parse_number(url_port(route ? route->r_url : target->m_url) ?: "", UINT16_MAX, &port))
+    back.port = (int)port;
+  return server_uri_text(&back, NULL);
+}
+
+static void send_bye(struct dialog *dialog) {
+  bool usable =
+      dialog->source.transport == TRANSPORT_UDP || tport_is_clear_to_send(dialog->transport);
+  char *hop = way_back(dialog);
+  release_invite(dialog);
+  dialog->bye =
+      nta_outgoing_tcreate(dialog->leg, on_bye_response, dialog, as_uri(hop), SIP_METHOD_BYE, NULL,
+                           TAG_IF(usable, NTATAG_TPORT(dialog->transport)), TAG_END());
+  free(hop);
+  if (!dialog->bye)
+    forget(dialog);
+}
+
+/* `message` is the ACK or CANCEL, or NULL if the ACK never came. */
+static int on_invite_event(void *context, nta_incoming_t *invite, const sip_t *message) {
+  struct dialog *dialog = context;
+  if (message && message->sip_request->rq_method == sip_method_cancel) {
+    nta_incoming_treply(invite, SIP_487_REQUEST_TERMINATED, TAG_END());
+    report_end(dialog, "it cancelled its call");
+    forget(dialog);
+    return 0;
+  }
+  if (!message)
+    report_end(dialog, "it never acknowledged the answer to its call");
+  release_invite(dialog);
+  if (dialog->state == ENDING)
+    send_bye(dialog);
+  return 0;
+}
+
+/* The version in o= goes up only when something else changes (RFC 3264 section 8). */
+static void describe_session(struct dialog *dialog) {
+  char *sdp = answer_write(&dialog->offer, &dialog->answer, dialog->origin);
+  if (dialog->last_sdp && !text_equal(sdp, dialog->last_sdp)) {
+    free(sdp);
+    dialog->origin.version++;
+    sdp = answer_write(&dialog->offer, &dialog->answer, dialog->origin);
+  }
+  free(dialog->last_sdp);
+  dialog->last_sdp = sdp;
+}
+
+static void send_ok(struct dialog *dialog, nta_incoming_t *request, bool with_sdp) {
+  nta_incoming_treply(request, SIP_200_OK, SIPTAG_HEADER_STR(dialog->contact),
+                      SIPTAG_ALLOW_STR(FOCUS_METHODS), SIPTAG_SERVER_STR(PRODUCT),
+                      TAG_IF(with_sdp, SIPTAG_CONTENT_TYPE_STR(SDP_TYPE)),
+                      TAG_IF(with_sdp, SIPTAG_PAYLOAD_STR(dialog->last_sdp)), TAG_END());
+}
+
+static plenum_status take_new_offer(struct dialog *dialog, const char *sdp) {
+  struct offer offer;
+  TRY(offer_read(sdp, &offer));
+  if (!stream_terms_equal(&offer.terms, &dialog->offer.terms)) {
+    offer_free(&offer);
+    return failure(PLENUM_INVALID_ARGUMENT, "the channel's stream cannot change during a call");
+  }
+  offer_free(&dialog->offer);
+  dialog->offer = offer;
+  describe_session(dialog);
+  return PLENUM_OK;
+}
+
+/* A re-INVITE or an UPDATE. Returns whether the dialog keeps the request, to wait for its ACK. */
+static bool renegotiate(struct dialog *dialog, nta_incoming_t *request, const sip_t *message) {
+  char *sdp = message_sdp(message);
+  bool offered = sdp, is_invite = message->sip_request->rq_method == sip_method_invite;
+  plenum_status status = offered ? take_new_offer(dialog, sdp) : PLENUM_OK;
+  free(sdp);
+  if (status) {
+    reply_with_warning(request, 488, plenum_last_error(), NULL);
+    return false;
+  }
+  nta_leg_server_route(dialog->leg, NULL, message->sip_contact);
+  send_ok(dialog, request, offered || is_invite);
+  if (is_invite) {
+    release_invite(dialog);
+    dialog->invite = request;
+    nta_incoming_bind(request, on_invite_event, dialog);
+  }
+  return is_invite;
+}
+
+static int on_request(void *context, nta_leg_t *leg, nta_incoming_t *request,
+                      const sip_t *message) {
+  (void)leg;
+  struct dialog *dialog = context;
+  if (request_is_settled(request, message, true)) {
+    nta_incoming_destroy(request);
+    return 0;
+  }
+  if (message->sip_request->rq_method == sip_method_bye) {
+    if (dialog->state == DECIDING)
+      nta_incoming_treply(dialog->invite, SIP_487_REQUEST_TERMINATED, TAG_END());
+    report_end(dialog, "it hung up");
+    forget(dialog);
+    return 200;
+  }
+  if (dialog->state != ESTABLISHED)
+    return dialog->state == DECIDING ? 491 : 481;
+  if (!renegotiate(dialog, request, message))
+    nta_incoming_destroy(request);
+  return 0;
+}
+
+/* A wildcard listener has a transport for each address, so this is the address that was called. */
+static void note_addresses(struct dialog *dialog, nta_agent_t *agent) {
+  dialog->transport = nta_incoming_transport(agent, dialog->invite, NULL);
+  const tport_t *listening = dialog->transport;
+  if (tport_is_secondary(listening))
+    listening = tport_parent(listening);
+  enum transport transport = tport_is_udp(listening) ? TRANSPORT_UDP : TRANSPORT_TCP;
+  msg_t *invite = nta_incoming_getrequest(dialog->invite);
+  dialog->source = endpoint_of(msg_addrinfo(invite)->ai_addr, transport);
+  dialog->local = endpoint_of(tport_get_address(listening)->ai_addr, transport);
+  msg_destroy(invite);
+}
+
+static char *contact_header(endpoint local, const struct invitation *invitation) {
+  if (local.transport == TRANSPORT_UDP)
+    local.transport = TRANSPORT_ANY;
+  char *uri = server_uri_text(&local, invitation->federation);
+  char *header = format_text("Contact: <%s>;isfocus", uri);
+  free(uri);
+  return header;
+}
+
+static void open_leg(struct dialog *dialog, nta_agent_t *agent, const sip_t *invite) {
+  dialog->leg = nta_leg_tcreate(agent, on_request, dialog, SIPTAG_CALL_ID(invite->sip_call_id),
+                                SIPTAG_FROM(invite->sip_to), SIPTAG_TO(invite->sip_from),
+                                NTATAG_REMOTE_CSEQ(invite->sip_cseq->cs_seq), TAG_END());
+  struct token tag = random_token();
+  nta_leg_tag(dialog->leg, tag.text);
+  nta_incoming_tag(dialog->invite, tag.text);
+  nta_leg_server_route(dialog->leg, invite->sip_record_route, invite->sip_contact);
+  nta_incoming_bind(dialog->invite, on_invite_event, dialog);
+}
+
+static void ask_owner(const struct dialog *dialog, const struct invitation *invitation,
+                      size_t listener) {
+  const struct stream_terms *terms = &dialog->offer.terms;
+  bool on_channel = invitation->purpose == CALL_JOIN && terms->joins_on_channel;
+  char *source = server_uri_authority(&dialog->source);
+  struct incoming_call call = {.id = dialog->id,
+                               .purpose = on_channel ? CALL_JOIN_ON_CHANNEL : invitation->purpose,
+                               .federation = invitation->federation,
+                               .display_name = invitation->display_name,
+                               .class_name = invitation->class_name,
+                               .attribute_name = invitation->attribute_name,
+                               .sends = terms->sends,
+                               .receives = terms->receives,
+                               .fingerprint = terms->fingerprint,
+                               .listener = listener,
+                               .source = source};
+  dialog->dialogs->events.on_invite(dialog->dialogs->events.context, &call);
+  free(source);
+}
+
+/* Returns 0, or the code to refuse it with. */
+static int read_invite(const sip_t *message, struct invitation *invitation, struct offer *offer) {
+  if (invitation_read(message, invitation) != PLENUM_OK)
+    return 400;
+  char *sdp = message_sdp(message);
+  plenum_status status = offer_read(sdp, offer);
+  free(sdp);
+  offer->keeps_connection = false;
+  return status ? 488 : 0;
+}
+
+void dialog_begin(struct dialogs *dialogs, nta_agent_t *agent, size_t listener,
+                  nta_incoming_t *invite, const sip_t *message) {
+  struct dialog *dialog = NEW(struct dialog);
+  struct invitation invitation = {0};
+  *dialog = (struct dialog){.dialogs = dialogs, .id = ++dialogs->last_id, .invite = invite};
+  note_addresses(dialog, agent);
+  int code = dialogs->on_drained ? 503 : read_invite(message, &invitation, &dialog->offer);
+  if (code) {
+    const char *cause = dialogs->on_drained ? SHUTTING_DOWN : plenum_last_error();
+    log_info("refused a call from %s with %d: %s", dialog->source.host, code, cause);
+    reply_with_warning(invite, code, cause, NULL);
+    dialog_free(dialog);
+  } else {
+    dialog->contact = contact_header(dialog->local, &invitation);
+    nta_incoming_treply(invite, SIP_100_TRYING, TAG_END());
+    open_leg(dialog, agent, message);
+    id_map_put(&dialogs->by_id, dialog->id, dialog);
+    ask_owner(dialog, &invitation, listener);
+  }
+  invitation_free(&invitation);
+}
+
+static struct dialog *find_in_state(struct dialogs *dialogs, call_id id, enum dialog_state state) {
+  struct dialog *dialog = id_map_get(&dialogs->by_id, id);
+  return dialog && dialog->state == state ? dialog : NULL;
+}
+
+void dialog_accept(struct dialogs *dialogs, call_id id, const struct call_answer *answer) {
+  struct dialog *dialog = find_in_state(dialogs, id, DECIDING);
+  if (!dialog)
+    return;
+  dialog->state = ESTABLISHED;
+  dialog->answer = *answer;
+  if (!*answer->host)
+    memcpy(dialog->answer.host, dialog->local.host, sizeof dialog->answer.host);
+  dialog->origin = (struct session_origin){.id = id, .version = 1};
+  describe_session(dialog);
+  send_ok(dialog, dialog->invite, true);
+}
+
+void dialog_refuse(struct dialogs *dialogs, call_id id, int code, const char *explanation) {
+  struct dialog *dialog = find_in_state(dialogs, id, DECIDING);
+  if (!dialog)
+    return;
+  reply_with_warning(dialog->invite, code, explanation, NULL);
+  forget(dialog);
+}
+
+void dialog_hang_up(struct dialogs *dialogs, call_id id) {
+  dialog_refuse(dialogs, id, 480, "the server ended the call");
+  struct dialog *dialog = find_in_state(dialogs, id, ESTABLISHED);
+  if (!dialog)
+    return;
+  dialog->state = ENDING;
+  if (!dialog->invite)
+    send_bye(dialog);
+}
+
+void dialogs_drain(struct dialogs *dialogs, void (*on_drained)(struct dialogs *)) {
+  size_t count = dialogs->by_id.count;
+  call_id *ids = id_map_sorted_ids(&dialogs->by_id);
+  for (size_t i = 0; i < count; i++) {
+    dialog_refuse(dialogs, ids[i], 503, SHUTTING_DOWN);
+    dialog_hang_up(dialogs, ids[i]);
+  }
+  free(ids);
+  dialogs->on_drained = on_drained;
+  if (dialogs->by_id.count == 0)
+    on_drained(dialogs);
+}
+
+void dialogs_free(struct dialogs *dialogs) {
+  ID_MAP_EACH (entry, &dialogs->by_id)
+    dialog_free(entry->value);
+  id_map_free(&dialogs->by_id);
+}

@@ -1,0 +1,71 @@
+#include "sip/headers.h"
+
+#include <sys/random.h>
+
+#include "base/text.h"
+
+/* Leaves a message with one such string small enough for a datagram. */
+enum { QUOTED_BYTES = 600, MISCELLANEOUS_WARNING = 399 };
+
+struct token random_token(void) {
+  uint8_t bytes[TOKEN_CAPACITY / 2];
+  while (getrandom(bytes, sizeof bytes, 0) != sizeof bytes)
+    continue;
+  struct buffer hex = {0};
+  text_put_hex(&hex, (plenum_bytes){bytes, sizeof bytes});
+  struct token token;
+  memcpy(token.text, buffer_text(&hex), sizeof token.text);
+  buffer_free(&hex);
+  return token;
+}
+
+char *header_quote(const char *text) {
+  struct buffer printable = {0}, quoted = {0};
+  text_put_printable(&printable, text);
+  const char *at = buffer_text(&printable);
+  buffer_append_byte(&quoted, '"');
+  while (*at && quoted.size < QUOTED_BYTES) {
+    const char *start = at;
+    uint32_t character = text_next_character(&at);
+    if (character == '"' || character == '\\')
+      buffer_append_byte(&quoted, '\\');
+    buffer_append(&quoted, start, (size_t)(at - start));
+  }
+  buffer_print(&quoted, "%s\"", *at ? "..." : "");
+  buffer_free(&printable);
+  return buffer_take_text(&quoted);
+}
+
+char *header_unquote(const char *text) {
+  if (*text != '"')
+    return copy_text(text);
+  struct buffer plain = {0};
+  for (text++; *text && *text != '"'; text++) {
+    if (*text == '\\' && text[1])
+      text++;
+    buffer_append_byte(&plain, (uint8_t)*text);
+  }
+  return buffer_take_text(&plain);
+}
+
+char *message_sdp(const sip_t *message) {
+  const sip_payload_t *body = message->sip_payload;
+  const sip_content_type_t *type = message->sip_content_type;
+  if (!body || !body->pl_len || !type || !su_casematch(type->c_type, SDP_TYPE))
+    return NULL;
+  return copy_bytes(body->pl_data, body->pl_len);
+}
+
+void reply_with_warning(nta_incoming_t *request, int code, const char *explanation,
+                        const tagi_t *extra) {
+  char *quoted = header_quote(explanation);
+  char *warning = format_text("%d plenum %s", MISCELLANEOUS_WARNING, quoted);
+  nta_incoming_treply(request, code, NULL, SIPTAG_WARNING_STR(warning), TAG_NEXT(extra));
+  free(warning);
+  free(quoted);
+}
+
+void reply_not_allowed(nta_incoming_t *request, const char *allowed) {
+  bool known = nta_incoming_method(request) != sip_method_unknown;
+  nta_incoming_treply(request, known ? 405 : 501, NULL, SIPTAG_ALLOW_STR(allowed), TAG_END());
+}

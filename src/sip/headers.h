@@ -1,0 +1,36 @@
+/* The parts of SIP messages that both ends write or read. Text that is returned is the caller's to
+ * free. */
+#ifndef PLENUM_SIP_HEADERS_H
+#define PLENUM_SIP_HEADERS_H
+
+#include "base/buffer.h"
+#include "sip/sofia.h"
+
+#define PRODUCT "Plenum/" PLENUM_VERSION
+#define SDP_TYPE "application/sdp"
+#define CONTROL_PARAMETER "control"
+
+enum { TOKEN_CAPACITY = 25 };
+
+/* Unguessable, for tags, branches and Call-IDs: sofia-sip's own count up, or show a MAC address. */
+struct token {
+  char text[TOKEN_CAPACITY];
+};
+struct token random_token(void);
+
+/* A quoted-string that is safe in a header, whatever the text. Long text is cut short. */
+char *header_quote(const char *text);
+/* Takes a quoted-string or bare words. */
+char *header_unquote(const char *text);
+
+/* NULL unless the message has a body and says that it is SDP. */
+char *message_sdp(const sip_t *message);
+
+/* Sends a final response that explains itself in a Warning. `extra` may be NULL. */
+void reply_with_warning(nta_incoming_t *request, int code, const char *explanation,
+                        const tagi_t *extra);
+
+/* Answers a method that this end does not serve. */
+void reply_not_allowed(nta_incoming_t *request, const char *allowed);
+
+#endif

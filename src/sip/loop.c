@@ -1,0 +1,192 @@
+#include "sip/loop.h"
+
+#include <errno.h>
+#include <pthread.h>
+#include <semaphore.h>
+#include <signal.h>
+#include <sofia-sip/su_log.h>
+#include <unistd.h>
+
+#include "base/log.h"
+
+struct loop {
+  pthread_t thread;
+  su_root_t *root;
+  struct task *starting;
+  pid_t process;
+  size_t holders;
+};
+
+struct task {
+  task_function *begin;
+  void *argument;
+  sem_t finished;
+  plenum_status status;
+  char *message;
+};
+
+struct posting {
+  loop_function *function;
+  void *argument;
+};
+
+/* sofia-sip exports this, but declares it in no header. */
+extern int su_socket_close_on_exec;
+
+static pthread_mutex_t shared_lock = PTHREAD_MUTEX_INITIALIZER;
+static struct loop *shared;
+
+void task_finish(struct task *task, plenum_status status) {
+  task->status = status;
+  task->message = status ? copy_text(plenum_last_error()) : NULL;
+  sem_post(&task->finished);
+}
+
+static plenum_status task_wait(struct task *task) {
+  while (sem_wait(&task->finished) != 0)
+    continue;
+  sem_destroy(&task->finished);
+  if (task->status)
+    set_last_error("%s", task->message);
+  free(task->message);
+  return task->status;
+}
+
+__attribute__((format(printf, 2, 0))) static void log_sofia(void *stream, const char *format,
+                                                            va_list arguments) {
+  (void)stream;
+  char *text = format_text_list(format, arguments);
+  char *rest = text;
+  for (char *line; (line = strsep(&rest, "\n"));)
+    if (*line)
+      log_debug("sofia-sip: %s", line);
+  free(text);
+}
+
+static void configure_sofia(void) {
+  su_log_redirect(NULL, log_sofia, NULL);
+  su_socket_close_on_exec = 1;
+}
+
+/* sofia-sip makes the whole process ignore SIGPIPE, which is the program's to decide. This thread
+ * has it blocked anyway. */
+static su_root_t *create_root_keeping_sigpipe(void) {
+  static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+  struct sigaction chosen;
+  pthread_mutex_lock(&lock);
+  sigaction(SIGPIPE, NULL, &chosen);
+  su_init();
+  su_root_t *root = su_root_create(NULL);
+  sigaction(SIGPIPE, &chosen, NULL);
+  pthread_mutex_unlock(&lock);
+  return root;
+}
+
+static plenum_status cannot_start(int error) {
+  return failure(PLENUM_CONNECTION_FAILED, "cannot start the SIP thread: %s", strerror(error));
+}
+
+static void *run(void *argument) {
+  static pthread_once_t configured = PTHREAD_ONCE_INIT;
+  struct loop *loop = argument;
+  pthread_setname_np(pthread_self(), "plenum-sip");
+  pthread_once(&configured, configure_sofia);
+  su_root_t *root = loop->root = create_root_keeping_sigpipe();
+  task_finish(loop->starting, root ? PLENUM_OK : cannot_start(errno));
+  if (root) {
+    su_root_run(root);
+    su_root_destroy(root);
+  }
+  return NULL;
+}
+
+static int create_thread_without_signals(struct loop *loop) {
+  sigset_t all, before;
+  sigfillset(&all);
+  pthread_sigmask(SIG_SETMASK, &all, &before);
+  int error = pthread_create(&loop->thread, NULL, run, loop);
+  pthread_sigmask(SIG_SETMASK, &before, NULL);
+  return error;
+}
+
+plenum_status loop_start(struct loop **started) {
+  struct task starting = {0};
+  sem_init(&starting.finished, 0, 0);
+  struct loop *loop = NEW(struct loop);
+  loop->starting = &starting;
+  loop->process = getpid();
+  int error = create_thread_without_signals(loop);
+  plenum_status status = error ? cannot_start(error) : task_wait(&starting);
+  loop->starting = NULL;
+  if (status == PLENUM_OK) {
+    *started = loop;
+    return PLENUM_OK;
+  }
+  if (!error)
+    pthread_join(loop->thread, NULL);
+  free(loop);
+  return status;
+}
+
+static void leave(void *root) {
+  su_root_break(root);
+}
+
+void loop_stop(struct loop *loop) {
+  loop_post(loop, leave, loop->root);
+  pthread_join(loop->thread, NULL);
+  free(loop);
+}
+
+plenum_status loop_hold_shared(struct loop **loop) {
+  pthread_mutex_lock(&shared_lock);
+  /* A forked child has its parent's loop, but not the thread. */
+  bool running = shared && shared->process == getpid();
+  plenum_status status = running ? PLENUM_OK : loop_start(&shared);
+  if (status == PLENUM_OK) {
+    shared->holders++;
+    *loop = shared;
+  }
+  pthread_mutex_unlock(&shared_lock);
+  return status;
+}
+
+void loop_release_shared(struct loop *loop) {
+  pthread_mutex_lock(&shared_lock);
+  if (--loop->holders == 0) {
+    shared = NULL;
+    loop_stop(loop);
+  }
+  pthread_mutex_unlock(&shared_lock);
+}
+
+su_root_t *loop_root(const struct loop *loop) {
+  return loop->root;
+}
+
+static void deliver(su_root_magic_t *magic, su_msg_r message, su_msg_arg_t *data) {
+  (void)magic, (void)message;
+  const struct posting *posting = data;
+  posting->function(posting->argument);
+}
+
+void loop_post(struct loop *loop, loop_function *function, void *argument) {
+  su_msg_r message = SU_MSG_R_INIT;
+  if (su_msg_create(message, su_root_task(loop->root), su_task_null, deliver,
+                    sizeof(struct posting)) != 0)
+    abort(); /* out of memory */
+  *(struct posting *)su_msg_data(message) = (struct posting){function, argument};
+  su_msg_send(message);
+}
+
+static void begin_task(void *argument) {
+  struct task *task = argument;
+  task->begin(task, task->argument);
+}
+
+plenum_status loop_await(struct loop *loop, task_function *begin, void *argument) {
+  struct task task = {.begin = begin, .argument = argument};
+  sem_init(&task.finished, 0, 0);
+  loop_post(loop, begin_task, &task);
+  return task_wait(&task);
+}

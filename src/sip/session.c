@@ -1,0 +1,163 @@
+#include "sip/session.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+#include "base/error.h"
+#include "sip/description.h"
+
+#define NO_ADDRESS "0.0.0.0"
+
+static void put_session(struct buffer *out, const char *host, struct session_origin origin) {
+  const char *family = strchr(host, ':') ? "IP6" : "IP4";
+  buffer_print(out, "v=0\r\no=- %" PRIu64 " %" PRIu64 " IN %s %s\r\ns=-\r\nc=IN %s %s\r\nt=0 0\r\n",
+               origin.id, origin.version, family, host, family, host);
+}
+
+static void put_stream(struct buffer *out, unsigned port) {
+  buffer_print(out, "m=application %u " CHANNEL_PROTOCOL " *\r\n", port);
+}
+
+char *offer_write(bool joins_on_channel) {
+  enum { DISCARD_PORT = 9 };
+  struct buffer out = {0};
+  put_session(&out, NO_ADDRESS, (struct session_origin){1, 1});
+  put_stream(&out, DISCARD_PORT);
+  buffer_print(&out, "a=setup:active\r\na=connection:new\r\na=plenum-version:%d\r\n%s",
+               CHANNEL_VERSION, joins_on_channel ? "a=plenum-join:channel\r\n" : "");
+  return buffer_take_text(&out);
+}
+
+static plenum_status read_terms(const sdp_media_t *stream, struct offer *offer) {
+  const char *setup = stream_attribute(stream, "setup");
+  if (setup && !su_casematch(setup, "active") && !su_casematch(setup, "actpass"))
+    return failure(PLENUM_INVALID_ARGUMENT, "the caller dials the channel: offer a=setup:active");
+  TRY(stream_check_version(stream));
+  TRY(stream_read_fingerprint(stream, &offer->terms.fingerprint));
+  offer->terms.sends = stream->m_mode & sdp_sendonly;
+  offer->terms.receives = stream->m_mode & sdp_recvonly;
+  offer->terms.joins_on_channel = su_casematch(stream_attribute(stream, "plenum-join"), "channel");
+  offer->keeps_connection = su_casematch(stream_attribute(stream, "connection"), "existing");
+  return PLENUM_OK;
+}
+
+static void put_declined(struct buffer *out, const sdp_media_t *stream) {
+  buffer_print(out, "m=%s 0 %s ", stream->m_type_name, stream->m_proto_name);
+  if (stream->m_rtpmaps)
+    buffer_print(out, "%u\r\n", (unsigned)stream->m_rtpmaps->rm_pt);
+  else
+    buffer_print(out, "%s\r\n", stream->m_format ? stream->m_format->l_text : "*");
+}
+
+plenum_status offer_read(const char *text, struct offer *offer) {
+  *offer = (struct offer){0};
+  sdp_parser_t *description;
+  TRY(description_parse(text, &description));
+  plenum_status status = failure(PLENUM_INVALID_ARGUMENT,
+                                 "the offer has no m=application stream of " CHANNEL_PROTOCOL);
+  struct buffer before = {0}, after = {0};
+  size_t index = 0;
+  for (const sdp_media_t *stream = description_streams(description); stream;
+       stream = stream->m_next, index++) {
+    if (status && stream_is_channel(stream) && stream->m_port &&
+        (status = read_terms(stream, offer)) == PLENUM_OK)
+      offer->terms.index = index;
+    else
+      put_declined(status ? &before : &after, stream);
+  }
+  sdp_parser_free(description);
+  offer->declined_before = buffer_take_text(&before);
+  offer->declined_after = buffer_take_text(&after);
+  if (status)
+    offer_free(offer);
+  return status;
+}
+
+void offer_free(struct offer *offer) {
+  free(offer->declined_before);
+  free(offer->declined_after);
+  *offer = (struct offer){0};
+}
+
+bool stream_terms_equal(const struct stream_terms *a, const struct stream_terms *b) {
+  return a->index == b->index && a->sends == b->sends && a->receives == b->receives &&
+         a->joins_on_channel == b->joins_on_channel &&
+         memcmp(&a->fingerprint, &b->fingerprint, sizeof a->fingerprint) == 0;
+}
+
+char *answer_write(const struct offer *offer, const struct call_answer *answer,
+                   struct session_origin origin) {
+  static const char *const mirrored[2][2] = {{"inactive", "sendonly"}, {"recvonly", "sendrecv"}};
+  struct buffer out = {0};
+  put_session(&out, answer->host, origin);
+  buffer_print(&out, "%s", offer->declined_before);
+  put_stream(&out, answer->port);
+  buffer_print(&out, "a=setup:passive\r\na=connection:%s\r\na=plenum-version:%d\r\n",
+               offer->keeps_connection ? "existing" : "new", CHANNEL_VERSION);
+  if (answer->fingerprint.present) {
+    buffer_print(&out, "a=fingerprint:" FINGERPRINT_HASH);
+    for (size_t i = 0; i < FINGERPRINT_SIZE; i++)
+      buffer_print(&out, "%c%02X", i ? ':' : ' ', answer->fingerprint.bytes[i]);
+    buffer_print(&out, "\r\n");
+  }
+  buffer_print(&out, "a=plenum-ticket:%s\r\na=%s\r\n%s", answer->ticket,
+               mirrored[offer->terms.sends][offer->terms.receives], offer->declined_after);
+  return buffer_take_text(&out);
+}
+
+static plenum_status find_channel(sdp_parser_t *description, const sdp_media_t **stream) {
+  for (*stream = description_streams(description); *stream; *stream = (*stream)->m_next)
+    if (stream_is_channel(*stream))
+      return stream_check_version(*stream);
+  return failure(PLENUM_INVALID_ARGUMENT, "it does not speak " CHANNEL_PROTOCOL);
+}
+
+static bool copy_if_fits(char *to, size_t capacity, const char *text) {
+  return !text_is_empty(text) && (size_t)snprintf(to, capacity, "%s", text) < capacity;
+}
+
+static plenum_status read_channel(const sdp_media_t *stream, struct call_answer *answer) {
+  if (stream->m_port == 0 || stream->m_port > UINT16_MAX)
+    return failure(PLENUM_INVALID_ARGUMENT, "it gives no port for the channel");
+  answer->port = (uint16_t)stream->m_port;
+  answer->version = CHANNEL_VERSION;
+  TRY(stream_read_fingerprint(stream, &answer->fingerprint));
+  if (!answer->fingerprint.present)
+    return failure(PLENUM_INVALID_ARGUMENT, "it gives no fingerprint for the channel");
+  if (!copy_if_fits(answer->ticket, sizeof answer->ticket,
+                    stream_attribute(stream, "plenum-ticket")))
+    return failure(PLENUM_INVALID_ARGUMENT, "it gives no usable ticket for the channel");
+  const sdp_connection_t *connection = sdp_media_connections(stream);
+  if (!connection || !copy_if_fits(answer->host, sizeof answer->host, connection->c_address))
+    return failure(PLENUM_INVALID_ARGUMENT, "it gives no address for the channel");
+  return PLENUM_OK;
+}
+
+plenum_status answer_read(const char *text, struct call_answer *answer) {
+  *answer = (struct call_answer){0};
+  sdp_parser_t *description;
+  const sdp_media_t *stream;
+  TRY(description_parse(text, &description));
+  plenum_status status = find_channel(description, &stream);
+  if (status == PLENUM_OK)
+    status = read_channel(stream, answer);
+  sdp_parser_free(description);
+  return status;
+}
+
+char *capabilities_write(void) {
+  struct buffer out = {0};
+  put_session(&out, NO_ADDRESS, (struct session_origin){1, 1});
+  put_stream(&out, 0);
+  buffer_print(&out, "a=plenum-version:%d\r\n", CHANNEL_VERSION);
+  return buffer_take_text(&out);
+}
+
+plenum_status capabilities_check(const char *text) {
+  sdp_parser_t *description;
+  const sdp_media_t *stream;
+  TRY(description_parse(text, &description));
+  plenum_status status = find_channel(description, &stream);
+  sdp_parser_free(description);
+  return status;
+}

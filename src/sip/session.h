@@ -1,0 +1,42 @@
+/* SDP: the offer and the answer that set up an application channel. Text that is returned is the
+ * caller's to free. */
+#ifndef PLENUM_SIP_SESSION_H
+#define PLENUM_SIP_SESSION_H
+
+#include "sip/call.h"
+
+/* What is offered for the channel. */
+struct stream_terms {
+  size_t index; /* among the m= lines */
+  bool sends, receives, joins_on_channel;
+  struct fingerprint fingerprint;
+};
+
+struct offer {
+  struct stream_terms terms;
+  bool keeps_connection;
+  char *declined_before, *declined_after; /* the answer's lines for all other streams */
+};
+
+/* The numbers of an o= line. */
+struct session_origin {
+  uint64_t id, version;
+};
+
+char *offer_write(bool joins_on_channel);
+/* Takes the first stream that can carry a channel. Errors: INVALID_ARGUMENT. */
+plenum_status offer_read(const char *text, struct offer *offer);
+void offer_free(struct offer *offer);
+bool stream_terms_equal(const struct stream_terms *a, const struct stream_terms *b);
+
+char *answer_write(const struct offer *offer, const struct call_answer *answer,
+                   struct session_origin origin);
+/* Errors: INVALID_ARGUMENT. */
+plenum_status answer_read(const char *text, struct call_answer *answer);
+
+/* The body of a 200 to OPTIONS, by which a caller knows a focus (RFC 3264 section 9). */
+char *capabilities_write(void);
+/* Errors: INVALID_ARGUMENT. */
+plenum_status capabilities_check(const char *text);
+
+#endif

@@ -1,0 +1,92 @@
+#include "sip/focus.h"
+
+#include "base/text.h"
+#include "support/suite.h"
+
+struct call_answer focus_answer(void) {
+  struct call_answer answer = {.port = FOCUS_CHANNEL_PORT,
+                               .version = 1,
+                               .fingerprint.present = true,
+                               .ticket = FOCUS_TICKET};
+  for (size_t i = 0; i < FINGERPRINT_SIZE; i++)
+    answer.fingerprint.bytes[i] = (uint8_t)(0xe0 + i);
+  return answer;
+}
+
+static void free_last(struct test_focus *focus) {
+  free((char *)focus->last.federation);
+  free((char *)focus->last.display_name);
+  free((char *)focus->last.class_name);
+  free((char *)focus->last.attribute_name);
+  free((char *)focus->last.source);
+}
+
+static void count_and_unlock(struct test_focus *focus, size_t *counter) {
+  ++*counter;
+  pthread_cond_broadcast(&focus->changed);
+  pthread_mutex_unlock(&focus->lock);
+}
+
+static void on_invite(void *context, const struct incoming_call *call) {
+  struct test_focus *focus = context;
+  struct call_answer answer = focus_answer();
+  pthread_mutex_lock(&focus->lock);
+  free_last(focus);
+  focus->last = *call;
+  focus->last.federation = copy_text(call->federation);
+  focus->last.display_name = copy_text(call->display_name);
+  focus->last.class_name = copy_text(call->class_name);
+  focus->last.attribute_name = copy_text(call->attribute_name);
+  focus->last.source = copy_text(call->source);
+  if (focus->refusal)
+    answerer_refuse(focus->answerer, call->id, focus->refusal, focus->explanation);
+  else if (!focus->holds_calls)
+    answerer_accept(focus->answerer, call->id, &answer);
+  count_and_unlock(focus, &focus->invites);
+}
+
+static void on_end(void *context, call_id call, const char *reason) {
+  (void)reason;
+  struct test_focus *focus = context;
+  pthread_mutex_lock(&focus->lock);
+  focus->last_ended = call;
+  count_and_unlock(focus, &focus->ends);
+}
+
+static void on_hang_up(void *context) {
+  struct test_focus *focus = context;
+  pthread_mutex_lock(&focus->lock);
+  count_and_unlock(focus, &focus->hang_ups);
+}
+
+struct test_focus *focus_start(const char *uri) {
+  struct test_focus *focus = NEW(struct test_focus);
+  pthread_mutex_init(&focus->lock, NULL);
+  pthread_cond_init(&focus->changed, NULL);
+  assert_ok(answerer_start(&(struct answerer_settings){&uri, 1, FOCUS_MESSAGE_BYTES},
+                           &(struct answerer_events){focus, on_invite, on_end}, &focus->answerer));
+  focus->uri = answerer_uri(focus->answerer, 0);
+  focus->port = (int)strtol(strrchr(focus->uri, ':') + 1, NULL, 10);
+  return focus;
+}
+
+void focus_free(struct test_focus *focus) {
+  answerer_stop(focus->answerer);
+  answerer_free(focus->answerer);
+  free_last(focus);
+  free(focus);
+}
+
+void focus_await(struct test_focus *focus, const size_t *counter, size_t number) {
+  pthread_mutex_lock(&focus->lock);
+  while (*counter < number)
+    pthread_cond_wait(&focus->changed, &focus->lock);
+  pthread_mutex_unlock(&focus->lock);
+}
+
+struct call_request focus_request(struct test_focus *focus, const char *federation) {
+  return (struct call_request){.purpose = CALL_JOIN_ON_CHANNEL,
+                               .federation = federation,
+                               .on_hang_up = on_hang_up,
+                               .context = focus};
+}
