@@ -40,6 +40,8 @@ struct fom_class {
   struct id_set members;
   bool management;              /* HLAmanager or below it */
   struct fom_delivery delivery; /* interaction classes only */
+  /* What HLA 4 modules say of an object class itself. Its subclasses inherit both. */
+  struct id_set dimensions, directed_interactions;
 };
 
 /* The object classes or the interaction classes. Handle N is at index N - 1. */
@@ -49,6 +51,9 @@ struct fom_hierarchy {
   struct id_set class_handles;
   struct fom_index *index;
 };
+
+/* The upper bound of a dimension for which no module gives one. */
+#define FOM_NO_UPPER_BOUND UINT32_MAX
 
 struct fom_dimension {
   char *name;
@@ -94,6 +99,7 @@ struct fom {
   struct fom_datatypes *datatypes;
   /* From the merge that made this model, each with its module and line. */
   ARRAY(char *) warnings;
+  struct fom_store *store;
 };
 
 struct fom_limits {
@@ -122,6 +128,22 @@ void fom_free(struct fom *fom);
  *
  * Errors: COULD_NOT_OPEN_FDD, LIMIT_EXCEEDED. */
 plenum_status fom_load_module(const plenum_module *module, size_t max_bytes, struct buffer *out);
+
+/* The modules of a model that fom_create or fom_extend made, as they were given and without
+ * repeats. The first is the MIM: the standard one is "HLAstandardMIM", with no content. Given to
+ * fom_create in this order, they make the same model with the same handles. */
+size_t fom_module_count(const struct fom *fom);
+plenum_module fom_module(const struct fom *fom, size_t index);
+/* Returns a module in UTF-8, for the caller to free. The standard MIM comes as XML. */
+char *fom_module_text(const struct fom *fom, size_t index);
+
+/* These leave out the roots, the privilege to delete, and HLAmanager with all below it. A member
+ * counts once, in the class that declares it. */
+struct fom_counts {
+  size_t object_classes, attributes_declared, interaction_classes, parameters_declared;
+};
+
+struct fom_counts fom_count(const struct fom *fom);
 
 /* A model's compact image, which the focus sends to federates. Reading it trusts nothing, and gives
  * NULL if it is malformed. */
@@ -170,5 +192,9 @@ char *fom_value_to_json(const struct fom *fom, const char *datatype, plenum_byte
 /* Appends the encoding of JSON of that form. Errors: COULD_NOT_ENCODE. */
 plenum_status fom_value_from_json(const struct fom *fom, const char *datatype, const char *json,
                                   struct buffer *out);
+
+/* Returns the JSON of a datatype's plainest value, for the caller to free: zeros, empty arrays, and
+ * the first alternative of a variant. It is {"hex":""} for a datatype that is not described. */
+char *fom_zero_value(const struct fom *fom, const char *datatype);
 
 #endif
