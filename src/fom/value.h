@@ -3,6 +3,7 @@
 #define PLENUM_FOM_VALUE_H
 
 #include "base/text.h"
+#include "fom/arena.h"
 #include "fom/datatype.h"
 
 /* A datatype may contain itself. */
