@@ -78,11 +78,11 @@ char *server_uri_authority(const struct server_uri *uri) {
   return buffer_take_text(&text);
 }
 
-char *server_uri_text(const struct server_uri *uri, const char *federation) {
+char *server_uri_text(const struct server_uri *uri, const char *user) {
   struct buffer text = {0};
   buffer_print(&text, "sip:");
-  if (!text_is_empty(federation)) {
-    text_put_percent_encoded(&text, federation);
+  if (!text_is_empty(user)) {
+    text_put_percent_encoded(&text, user);
     buffer_append_byte(&text, '@');
   }
   char *authority = server_uri_authority(uri);

@@ -25,8 +25,8 @@ typedef ARRAY(endpoint) endpoint_list;
 /* Errors: INVALID_ARGUMENT. */
 plenum_status server_uri_parse(const char *text, struct server_uri *uri);
 
-/* For the caller to free. `federation` is encoded as the user part, unless it is NULL. */
-char *server_uri_text(const struct server_uri *uri, const char *federation);
+/* For the caller to free. `user` is percent-encoded, and may be NULL. */
+char *server_uri_text(const struct server_uri *uri, const char *user);
 /* HOST[:PORT], likewise. */
 char *server_uri_authority(const struct server_uri *uri);
 

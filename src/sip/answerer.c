@@ -77,18 +77,18 @@ static plenum_status serve(struct answerer *answerer, const struct answerer_sett
 }
 
 plenum_status answerer_start(const struct answerer_settings *settings,
-                             const struct answerer_events *events, struct answerer **started) {
-  struct answerer *answerer = NEW(struct answerer);
-  pthread_mutex_init(&answerer->lock, NULL);
-  answerer->dialogs.events = *events;
-  answerer->listeners = NEW_ARRAY(struct listener, settings->uri_count);
-  answerer->max_message_bytes = settings->max_message_bytes;
+                             const struct answerer_events *events, struct answerer **answerer) {
+  struct answerer *made = NEW(struct answerer);
+  pthread_mutex_init(&made->lock, NULL);
+  made->dialogs.events = *events;
+  made->listeners = NEW_ARRAY(struct listener, settings->uri_count);
+  made->max_message_bytes = settings->max_message_bytes;
   /* The first call may come before this returns, and its owner needs the answerer. */
-  *started = answerer;
-  plenum_status status = serve(answerer, settings);
+  *answerer = made;
+  plenum_status status = serve(made, settings);
   if (status) {
-    answerer_free(answerer);
-    *started = NULL;
+    answerer_free(made);
+    *answerer = NULL;
   }
   return status;
 }

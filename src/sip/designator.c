@@ -7,6 +7,7 @@
 #include "sip/address.h"
 
 #define WHITE_SPACE " \t\r\n\v\f"
+#define NAMED_TWICE "the designator names its server more than once"
 #define INVALID PLENUM_INVALID_LOCAL_SETTINGS_DESIGNATOR
 
 enum { DEFAULT_TIMEOUT = 5, LONGEST_TIMEOUT = 24 * 60 * 60 };
@@ -22,17 +23,18 @@ struct words {
   const char *values[KEY_COUNT];
 };
 
-static bool is_blank(const char *text) {
-  return !text || !text[strspn(text, WHITE_SPACE)];
+static bool starts_setting(const char *text) {
+  return text[strcspn(text, "=:;" WHITE_SPACE)] == '=';
 }
 
-/* Lets `key = value` be one word, as settings files have it. */
+/* Makes `key = value` one word, as settings files have it. */
 static char *close_up_equals_signs(const char *text) {
   struct buffer out = {0};
   while (*text) {
-    size_t gap = strspn(text, " \t");
-    if (gap && text[gap] == '=')
-      text += gap + 1 + strspn(text + gap + 1, " \t"), buffer_append_byte(&out, '=');
+    const char *next = text + strspn(text, " \t");
+    bool after_sign = out.size && out.data[out.size - 1] == '=';
+    if (next > text && (*next == '=' || (after_sign && !starts_setting(next))))
+      text = next;
     else
       buffer_append_byte(&out, (uint8_t)*text++);
   }
@@ -53,14 +55,13 @@ static plenum_status unknown_key(const char *key) {
 }
 
 static plenum_status take_word(char *word, struct words *words) {
-  char *value = word + strcspn(word, "=:;");
-  if (*value != '=') {
+  if (!starts_setting(word)) {
     if (words->server)
-      return failure(INVALID, "\"%s\" in the designator is not key=value, and \"%s\" is its server",
-                     word, words->server);
+      return failure(INVALID, NAMED_TWICE "; a setting is written key=value");
     words->server = word;
     return PLENUM_OK;
   }
+  char *value = strchr(word, '=');
   *value++ = '\0';
   for (size_t i = 0; i < KEY_COUNT; i++) {
     if (strcasecmp(word, key_names[i]) != 0)
@@ -92,17 +93,19 @@ static plenum_status read_uri(const char *text, char **result) {
   return PLENUM_OK;
 }
 
+/* Leaves the designator as it is if the words name no server. */
 static plenum_status read_server(const struct words *words, struct designator *designator) {
   const char *address = words->values[CRC_ADDRESS];
   const char *host = words->values[CRC_HOST], *port = words->values[CRC_PORT];
   if (!!words->server + !!address + (host || port) > 1)
-    return failure(INVALID, "the designator names its server more than once");
+    return failure(INVALID, NAMED_TWICE);
   if (words->server && strcasecmp(words->server, "embedded:") == 0) {
     designator->embedded = true;
     return PLENUM_OK;
   }
   if (!host && !port)
-    return read_uri(words->server ?: address ?: DEFAULT_SERVER_URI, &designator->uri);
+    return words->server || address ? read_uri(words->server ?: address, &designator->uri)
+                                    : PLENUM_OK;
   host = host ?: "127.0.0.1";
   bool bare_ipv6 = strchr(host, ':') != strrchr(host, ':') && *host != '[';
   char *joined =
@@ -128,6 +131,7 @@ static plenum_status read_timeout(const char *text, double *seconds) {
   return PLENUM_OK;
 }
 
+/* Fills in what the designator does not have yet. */
 static plenum_status read_words(char *text, struct designator *designator) {
   struct words words = {0};
   if (!text_is_utf8(text))
@@ -136,24 +140,37 @@ static plenum_status read_words(char *text, struct designator *designator) {
     if (*word)
       TRY(take_word(word, &words));
   TRY(read_server(&words, designator));
-  if (words.values[PROXY])
+  if (words.values[PROXY] && !designator->proxy)
     TRY(read_uri(words.values[PROXY], &designator->proxy));
-  if (words.values[TIMEOUT])
+  if (words.values[TIMEOUT] && designator->timeout == 0)
     TRY(read_timeout(words.values[TIMEOUT], &designator->timeout));
-  designator->user = copy_text(words.values[USER]);
+  designator->user = designator->user ?: copy_text(words.values[USER]);
   return PLENUM_OK;
 }
 
-plenum_status designator_parse(const char *text, struct designator *designator) {
-  *designator = (struct designator){.timeout = DEFAULT_TIMEOUT};
-  bool from_environment = is_blank(text);
-  char *words = close_up_equals_signs(from_environment ? getenv("PLENUM_SERVER") ?: "" : text);
+static plenum_status read_designator(const char *text, struct designator *designator) {
+  char *words = close_up_equals_signs(text ?: "");
   plenum_status status = read_words(words, designator);
   free(words);
-  if (status == PLENUM_OK)
-    return PLENUM_OK;
-  designator_free(designator);
-  return from_environment ? failure(status, "$PLENUM_SERVER: %s", plenum_last_error()) : status;
+  return status;
+}
+
+static bool has_server(const struct designator *designator) {
+  return designator->uri || designator->embedded;
+}
+
+plenum_status designator_parse(const char *text, struct designator *designator) {
+  *designator = (struct designator){0};
+  plenum_status status = read_designator(text, designator);
+  if (!status && !has_server(designator) && read_designator(getenv("PLENUM_SERVER"), designator))
+    status = failure(INVALID, "$PLENUM_SERVER: %s", plenum_last_error());
+  if (!has_server(designator))
+    designator->uri = copy_text(DEFAULT_SERVER_URI);
+  if (designator->timeout == 0)
+    designator->timeout = DEFAULT_TIMEOUT;
+  if (status)
+    designator_free(designator);
+  return status;
 }
 
 void designator_free(struct designator *designator) {

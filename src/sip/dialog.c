@@ -1,49 +1,22 @@
 #include "sip/dialog.h"
 
 #include "base/error.h"
-#include "base/log.h"
 #include "base/text.h"
 #include "sip/headers.h"
-#include "sip/invitation.h"
 #include "sip/request.h"
-#include "sip/session.h"
-
-#define SHUTTING_DOWN "the server is shutting down"
-
-enum dialog_state {
-  DECIDING,    /* the owner has not answered the INVITE */
-  ESTABLISHED, /* from the 200 on */
-  ENDING       /* the owner is done with it: a BYE is sent, or waits for the ACK */
-};
-
-struct dialog {
-  struct dialogs *dialogs;
-  call_id id;
-  enum dialog_state state;
-  nta_leg_t *leg;
-  nta_incoming_t *invite; /* until its ACK */
-  nta_outgoing_t *bye;
-  tport_t *transport; /* that the INVITE came on */
-  endpoint local, source;
-  char *contact;
-  struct offer offer;
-  struct call_answer answer;
-  struct session_origin origin;
-  char *last_sdp;
-};
 
 static void release_invite(struct dialog *dialog) {
   nta_incoming_destroy(dialog->invite);
   dialog->invite = NULL;
 }
 
-static void dialog_free(struct dialog *dialog) {
+void dialog_free(struct dialog *dialog) {
   release_invite(dialog);
   nta_outgoing_destroy(dialog->bye);
   nta_leg_destroy(dialog->leg);
   tport_unref(dialog->transport);
   offer_free(&dialog->offer);
-  free(dialog->contact);
+  su_free(NULL, dialog->contact);
   free(dialog->last_sdp);
   free(dialog);
 }
@@ -84,7 +57,7 @@ static char *way_back(const struct dialog *dialog) {
   return server_uri_text(&back, NULL);
 }
 
-static void send_bye(struct dialog *dialog) {
+static bool send_bye(struct dialog *dialog) {
   bool usable =
       dialog->source.transport == TRANSPORT_UDP || tport_is_clear_to_send(dialog->transport);
   char *hop = way_back(dialog);
@@ -93,8 +66,7 @@ static void send_bye(struct dialog *dialog) {
       nta_outgoing_tcreate(dialog->leg, on_bye_response, dialog, as_uri(hop), SIP_METHOD_BYE, NULL,
                            TAG_IF(usable, NTATAG_TPORT(dialog->transport)), TAG_END());
   free(hop);
-  if (!dialog->bye)
-    forget(dialog);
+  return dialog->bye;
 }
 
 /* `message` is the ACK or CANCEL, or NULL if the ACK never came. */
@@ -109,8 +81,8 @@ static int on_invite_event(void *context, nta_incoming_t *invite, const sip_t *m
   if (!message)
     report_end(dialog, "it never acknowledged the answer to its call");
   release_invite(dialog);
-  if (dialog->state == ENDING)
-    send_bye(dialog);
+  if (dialog->state == ENDING && !send_bye(dialog))
+    forget(dialog);
   return 0;
 }
 
@@ -127,7 +99,7 @@ static void describe_session(struct dialog *dialog) {
 }
 
 static void send_ok(struct dialog *dialog, nta_incoming_t *request, bool with_sdp) {
-  nta_incoming_treply(request, SIP_200_OK, SIPTAG_HEADER_STR(dialog->contact),
+  nta_incoming_treply(request, SIP_200_OK, SIPTAG_CONTACT(dialog->contact),
                       SIPTAG_ALLOW_STR(FOCUS_METHODS), SIPTAG_SERVER_STR(PRODUCT),
                       TAG_IF(with_sdp, SIPTAG_CONTENT_TYPE_STR(SDP_TYPE)),
                       TAG_IF(with_sdp, SIPTAG_PAYLOAD_STR(dialog->last_sdp)), TAG_END());
@@ -188,29 +160,7 @@ static int on_request(void *context, nta_leg_t *leg, nta_incoming_t *request,
   return 0;
 }
 
-/* A wildcard listener has a transport for each address, so this is the address that was called. */
-static void note_addresses(struct dialog *dialog, nta_agent_t *agent) {
-  dialog->transport = nta_incoming_transport(agent, dialog->invite, NULL);
-  const tport_t *listening = dialog->transport;
-  if (tport_is_secondary(listening))
-    listening = tport_parent(listening);
-  enum transport transport = tport_is_udp(listening) ? TRANSPORT_UDP : TRANSPORT_TCP;
-  msg_t *invite = nta_incoming_getrequest(dialog->invite);
-  dialog->source = endpoint_of(msg_addrinfo(invite)->ai_addr, transport);
-  dialog->local = endpoint_of(tport_get_address(listening)->ai_addr, transport);
-  msg_destroy(invite);
-}
-
-static char *contact_header(endpoint local, const struct invitation *invitation) {
-  if (local.transport == TRANSPORT_UDP)
-    local.transport = TRANSPORT_ANY;
-  char *uri = server_uri_text(&local, invitation->federation);
-  char *header = format_text("Contact: <%s>;isfocus", uri);
-  free(uri);
-  return header;
-}
-
-static void open_leg(struct dialog *dialog, nta_agent_t *agent, const sip_t *invite) {
+void dialog_open(struct dialog *dialog, nta_agent_t *agent, const sip_t *invite) {
   dialog->leg = nta_leg_tcreate(agent, on_request, dialog, SIPTAG_CALL_ID(invite->sip_call_id),
                                 SIPTAG_FROM(invite->sip_to), SIPTAG_TO(invite->sip_from),
                                 NTATAG_REMOTE_CSEQ(invite->sip_cseq->cs_seq), TAG_END());
@@ -219,59 +169,7 @@ static void open_leg(struct dialog *dialog, nta_agent_t *agent, const sip_t *inv
   nta_incoming_tag(dialog->invite, tag.text);
   nta_leg_server_route(dialog->leg, invite->sip_record_route, invite->sip_contact);
   nta_incoming_bind(dialog->invite, on_invite_event, dialog);
-}
-
-static void ask_owner(const struct dialog *dialog, const struct invitation *invitation,
-                      size_t listener) {
-  const struct stream_terms *terms = &dialog->offer.terms;
-  bool on_channel = invitation->purpose == CALL_JOIN && terms->joins_on_channel;
-  char *source = server_uri_authority(&dialog->source);
-  struct incoming_call call = {.id = dialog->id,
-                               .purpose = on_channel ? CALL_JOIN_ON_CHANNEL : invitation->purpose,
-                               .federation = invitation->federation,
-                               .display_name = invitation->display_name,
-                               .class_name = invitation->class_name,
-                               .attribute_name = invitation->attribute_name,
-                               .sends = terms->sends,
-                               .receives = terms->receives,
-                               .fingerprint = terms->fingerprint,
-                               .listener = listener,
-                               .source = source};
-  dialog->dialogs->events.on_invite(dialog->dialogs->events.context, &call);
-  free(source);
-}
-
-/* Returns 0, or the code to refuse it with. */
-static int read_invite(const sip_t *message, struct invitation *invitation, struct offer *offer) {
-  if (invitation_read(message, invitation) != PLENUM_OK)
-    return 400;
-  char *sdp = message_sdp(message);
-  plenum_status status = offer_read(sdp, offer);
-  free(sdp);
-  offer->keeps_connection = false;
-  return status ? 488 : 0;
-}
-
-void dialog_begin(struct dialogs *dialogs, nta_agent_t *agent, size_t listener,
-                  nta_incoming_t *invite, const sip_t *message) {
-  struct dialog *dialog = NEW(struct dialog);
-  struct invitation invitation = {0};
-  *dialog = (struct dialog){.dialogs = dialogs, .id = ++dialogs->last_id, .invite = invite};
-  note_addresses(dialog, agent);
-  int code = dialogs->on_drained ? 503 : read_invite(message, &invitation, &dialog->offer);
-  if (code) {
-    const char *cause = dialogs->on_drained ? SHUTTING_DOWN : plenum_last_error();
-    log_info("refused a call from %s with %d: %s", dialog->source.host, code, cause);
-    reply_with_warning(invite, code, cause, NULL);
-    dialog_free(dialog);
-  } else {
-    dialog->contact = contact_header(dialog->local, &invitation);
-    nta_incoming_treply(invite, SIP_100_TRYING, TAG_END());
-    open_leg(dialog, agent, message);
-    id_map_put(&dialogs->by_id, dialog->id, dialog);
-    ask_owner(dialog, &invitation, listener);
-  }
-  invitation_free(&invitation);
+  id_map_put(&dialog->dialogs->by_id, dialog->id, dialog);
 }
 
 static struct dialog *find_in_state(struct dialogs *dialogs, call_id id, enum dialog_state state) {
@@ -306,8 +204,8 @@ void dialog_hang_up(struct dialogs *dialogs, call_id id) {
   if (!dialog)
     return;
   dialog->state = ENDING;
-  if (!dialog->invite)
-    send_bye(dialog);
+  if (!dialog->invite && !send_bye(dialog))
+    forget(dialog);
 }
 
 void dialogs_drain(struct dialogs *dialogs, void (*on_drained)(struct dialogs *)) {
@@ -324,7 +222,11 @@ void dialogs_drain(struct dialogs *dialogs, void (*on_drained)(struct dialogs *)
 }
 
 void dialogs_free(struct dialogs *dialogs) {
-  ID_MAP_EACH (entry, &dialogs->by_id)
-    dialog_free(entry->value);
+  ID_MAP_EACH (entry, &dialogs->by_id) {
+    struct dialog *dialog = entry->value;
+    if (!dialog->bye)
+      send_bye(dialog);
+    dialog_free(dialog);
+  }
   id_map_free(&dialogs->by_id);
 }

@@ -8,6 +8,9 @@
 
 #define BRANCH_PREFIX "z9hG4bK"
 
+/* After this SIP gives up by itself, unless it is told to wait longer. */
+enum { TRANSACTION_MILLISECONDS = 64 * NTA_SIP_T1 };
+
 static void send_statelessly(struct flow *flow, nta_leg_t *leg, sip_method_t method,
                              const sip_cseq_t *sequence) {
   char *branch = format_text(BRANCH_PREFIX "%s", random_token().text);
@@ -80,7 +83,7 @@ int flow_open(struct flow *flow, su_root_t *root, const endpoint *hop, double se
   flow->agent = nta_agent_create(
       root, NO_TRANSPORT, on_stray_message, flow, NTATAG_CLIENT_RPORT(1), NTATAG_TCP_RPORT(1),
       NTATAG_UDP_MTU(UINT16_MAX),
-      TAG_IF(flow->patience > 64 * NTA_SIP_T1, NTATAG_SIP_T1X64((unsigned)flow->patience)),
+      TAG_IF(flow->patience > TRANSACTION_MILLISECONDS, NTATAG_SIP_T1X64((unsigned)flow->patience)),
       TAG_END());
   return flow->agent ? add_transport(flow, hop) : errno;
 }
@@ -104,7 +107,8 @@ static void note_how_we_are_seen(struct flow *flow, const sip_via_t *via) {
   uint64_t port;
   if (via->v_received)
     server_uri_set_host(&flow->seen_as, via->v_received);
-  if (text_parse_number(via->v_rport ?: via->v_port ?: "", UINT16_MAX, &port))
+  if (text_parse_number(via->v_rport ?: "", UINT16_MAX, &port) ||
+      text_parse_number(via->v_port ?: "", UINT16_MAX, &port))
     flow->seen_as.port = (int)port;
 }
 

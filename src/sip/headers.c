@@ -19,6 +19,21 @@ struct token random_token(void) {
   return token;
 }
 
+url_t *conference_url(const struct server_uri *server, const char *federation, bool control) {
+  struct buffer user = {0};
+  char *bare = server_uri_text(server, NULL);
+  char *text = format_text("%s%s", bare, control ? ";" CONTROL_PARAMETER : "");
+  url_t parts;
+  url_d(&parts, text);
+  text_put_percent_encoded(&user, federation ?: "");
+  parts.url_user = user.size ? buffer_text(&user) : NULL;
+  url_t *url = url_hdup(NULL, &parts);
+  buffer_free(&user);
+  free(text);
+  free(bare);
+  return url;
+}
+
 char *header_quote(const char *text) {
   struct buffer printable = {0}, quoted = {0};
   text_put_printable(&printable, text);

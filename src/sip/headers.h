@@ -4,6 +4,7 @@
 #define PLENUM_SIP_HEADERS_H
 
 #include "base/buffer.h"
+#include "sip/address.h"
 #include "sip/sofia.h"
 
 #define PRODUCT "Plenum/" PLENUM_VERSION
@@ -17,6 +18,10 @@ struct token {
   char text[TOKEN_CAPACITY];
 };
 struct token random_token(void);
+
+/* The URI of a federation, or of the server if that is NULL. It keeps the escapes that sofia-sip
+ * would undo in text. It is freed with su_free. */
+url_t *conference_url(const struct server_uri *server, const char *federation, bool control);
 
 /* A quoted-string that is safe in a header, whatever the text. Long text is cut short. */
 char *header_quote(const char *text);

@@ -3,6 +3,7 @@
 #include <errno.h>
 
 #include "base/error.h"
+#include "sip/admission.h"
 #include "sip/request.h"
 
 enum {
@@ -19,7 +20,7 @@ static int on_request(void *context, nta_leg_t *leg, nta_incoming_t *request,
   if (request_is_settled(request, message, false))
     nta_incoming_destroy(request);
   else if (method == sip_method_invite)
-    dialog_begin(listener->dialogs, listener->agent, listener->index, request, message);
+    admit_invite(listener->dialogs, listener->agent, listener->index, request, message);
   else
     return 481;
   return 0;

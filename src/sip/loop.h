@@ -14,7 +14,7 @@ typedef void loop_function(void *argument);
 typedef void task_function(struct task *task, void *argument);
 
 /* Errors: CONNECTION_FAILED. */
-plenum_status loop_start(struct loop **loop);
+plenum_status loop_start(struct loop **started);
 /* Runs what has been posted, and ends the thread. */
 void loop_stop(struct loop *loop);
 

@@ -1,6 +1,11 @@
 /* A real caller and a real answerer together. */
 #include <dirent.h>
+#include <net/if.h>
+#include <sched.h>
 #include <signal.h>
+#include <sys/ioctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include "base/text.h"
 #include "sip/focus.h"
@@ -170,6 +175,42 @@ TEST(no_server_is_a_refusal_that_names_the_uri, .rows = COUNT_OF(paths)) {
   struct caller *second;
   assert_fails(caller_open(&designator, &second), PLENUM_CONNECTION_FAILED, designator.uri);
   assert_contains(plenum_last_error(), "Connection refused");
+  finish();
+}
+
+/* Moves this process to a network of its own, which has only loopback. */
+static bool isolate_network(void) {
+  if (unshare(CLONE_NEWUSER | CLONE_NEWNET) != 0 && unshare(CLONE_NEWNET) != 0)
+    return false;
+  struct ifreq loopback = {.ifr_name = "lo", .ifr_flags = IFF_UP};
+  int control = socket(AF_INET, SOCK_DGRAM, 0);
+  bool up = ioctl(control, SIOCSIFFLAGS, &loopback) == 0;
+  close(control);
+  return up;
+}
+
+static const char *cannot_isolate(void) {
+  int status = -1;
+  pid_t child = fork();
+  if (child == 0)
+    _exit(!isolate_network());
+  waitpid(child, &status, 0);
+  return status == 0 ? NULL : "network namespaces are not available";
+}
+
+TEST(a_wildcard_listener_answers_with_the_address_that_was_called, .rows = COUNT_OF(paths),
+     .skip_if = cannot_isolate) {
+  ck_assert(isolate_network());
+  bool is_ipv6 = strchr(paths[_i].host, ':');
+  focus = focus_start(is_ipv6 ? "sip:[::]:0" : "sip:0.0.0.0:0");
+  char *text =
+      format_text("%s:%d%s", is_ipv6 ? "[::1]" : "127.0.0.1", focus->port, paths[_i].settings);
+  assert_ok(designator_parse(text, &designator));
+  assert_ok(caller_open(&designator, &caller));
+  assert_ok(invite("Exercise"));
+  ck_assert_str_eq(answer.host, paths[_i].host);
+  caller_hang_up(call);
+  free(text);
   finish();
 }
 

@@ -1,0 +1,156 @@
+/* The caller, against a server that the test plays by hand. */
+#include <pthread.h>
+#include <sys/socket.h>
+
+#include "base/text.h"
+#include "sip/caller.h"
+#include "sip/peer.h"
+#include "support/suite.h"
+
+#define CONTACT "Contact: <sip:Exercise@127.0.0.1:1>;isfocus\r\n"
+#define FOUR_BYTES "00:01:02:03"
+#define HALF FOUR_BYTES ":" FOUR_BYTES ":" FOUR_BYTES ":" FOUR_BYTES
+#define FINGERPRINT "a=fingerprint:sha-256 " HALF ":" HALF "\r\n"
+#define ANSWER SDP_SESSION SDP_CHANNEL FINGERPRINT "a=plenum-ticket:t\r\n"
+
+static struct peer *server;
+static struct designator designator;
+static struct caller *caller;
+static struct outgoing_call *call;
+static pthread_t player;
+
+static void *run_script(void *script) {
+  (*(void (**)(void))script)();
+  return NULL;
+}
+
+/* Opens a caller while another thread plays the server. */
+static plenum_status open_against(void (*script)(void), const char *before, const char *after) {
+  static void (*current)(void);
+  current = script;
+  server = peer_open(SOCK_DGRAM, 0);
+  char *text = format_text("%ssip:127.0.0.1:%d;transport=udp %s", before, server->port, after);
+  assert_ok(designator_parse(text, &designator));
+  free(text);
+  ck_assert_int_eq(pthread_create(&player, NULL, run_script, &current), 0);
+  return caller_open(&designator, &caller);
+}
+
+static plenum_status invite(void) {
+  struct call_answer answer;
+  struct call_request request = {.purpose = CALL_JOIN_ON_CHANNEL, .federation = "a;b?"};
+  return caller_invite(caller, &request, &answer, &call);
+}
+
+static void finish(void) {
+  pthread_join(player, NULL);
+  caller_close(caller);
+  designator_free(&designator);
+  peer_close(server);
+}
+
+static void answer_options(void) {
+  peer_await(server, "OPTIONS");
+  peer_respond(server, "200 OK", "", SDP_SESSION SDP_CHANNEL);
+}
+
+static void answer_bye(void) {
+  peer_await(server, "BYE sip:Exercise@127.0.0.1:1 ");
+  peer_respond(server, "200 OK", "", "");
+}
+
+static const char *const *reply;
+
+static void play_stranger(void) {
+  peer_await(server, "OPTIONS");
+  peer_respond(server, reply[0], "", reply[1]);
+}
+
+static const char *const strangers[][3] = {
+    {"200 OK", "", "is not a Plenum server"},
+    {"200 OK", SDP_SESSION "m=audio 0 RTP/AVP 0\r\n", "does not speak TCP/TLS/PLENUM"},
+    {"200 OK", SDP_STREAM "a=plenum-version:7\r\n", "no version in common"},
+    {"404 Not Here", "", "may not be a Plenum server: 404 Not Here"},
+};
+
+TEST(a_sip_server_that_is_no_focus_is_told_apart, .rows = COUNT_OF(strangers)) {
+  reply = strangers[_i];
+  assert_fails(open_against(play_stranger, "", ""), PLENUM_CONNECTION_FAILED, reply[2]);
+  assert_contains(plenum_last_error(), designator.uri);
+  finish();
+}
+
+static void play_mute(void) {
+  peer_await(server, "OPTIONS");
+}
+
+TEST(a_mute_server_fails_at_the_timeout) {
+  assert_fails(open_against(play_mute, "", "timeout=0.1"), PLENUM_CONNECTION_FAILED,
+               "no answer came within 0.1 s");
+  finish();
+}
+
+static void play_proxy_with_losses(void) {
+  peer_await(server, "OPTIONS sip:focus.invalid SIP/2.0");
+  answer_options();
+  assert_contains(peer_await(server, "INVITE sip:a%3Bb%3F@focus.invalid SIP/2.0"),
+                  SDP_CHANNEL "a=plenum-join:channel\r\n");
+  assert_contains(peer_header(server, "Contact"), "<sip:tower@127.0.0.1:");
+  peer_respond(server, "200 OK", CONTACT "Record-Route: <sip:127.0.0.1:2;lr>\r\n", ANSWER);
+  assert_contains(peer_await(server, "ACK sip:Exercise@127.0.0.1:1 "),
+                  "Route: <sip:127.0.0.1:2;lr>");
+  peer_send(server, server->sent);
+  peer_await(server, "ACK");
+}
+
+TEST(all_goes_through_the_proxy_and_what_is_lost_is_repeated) {
+  assert_ok(open_against(play_proxy_with_losses, "sip:focus.invalid user=tower proxy=", ""));
+  assert_ok(invite());
+  static void (*ending)(void) = answer_bye;
+  pthread_join(player, NULL);
+  ck_assert_int_eq(pthread_create(&player, NULL, run_script, &ending), 0);
+  caller_hang_up(call);
+  finish();
+}
+
+static void play_bad_answer(void) {
+  answer_options();
+  peer_await(server, "INVITE");
+  peer_respond(server, "200 OK", CONTACT, reply[0]);
+  peer_await(server, "ACK");
+  answer_bye();
+}
+
+static const char *const bad_answers[][2] = {
+    {"", "no SDP"},
+    {SDP_SESSION SDP_CHANNEL "a=plenum-ticket:t\r\n", "no fingerprint"},
+    {SDP_SESSION SDP_CHANNEL FINGERPRINT, "no usable ticket"},
+    {SDP_SESSION SDP_CHANNEL FINGERPRINT "a=plenum-ticket:" HALF HALF HALF, "no usable ticket"},
+    {SDP_CHANNEL FINGERPRINT "a=plenum-ticket:t\r\n", "no address"},
+    {SDP_SESSION "m=application 65536 TCP/TLS/PLENUM *\r\na=plenum-version:1\r\n", "no port"},
+};
+
+TEST(an_answer_that_cannot_be_used_is_hung_up_on, .rows = COUNT_OF(bad_answers)) {
+  reply = bad_answers[_i];
+  assert_ok(open_against(play_bad_answer, "", ""));
+  assert_fails(invite(), PLENUM_CONNECTION_FAILED, reply[1]);
+  finish();
+}
+
+static void play_late_answer(void) {
+  answer_options();
+  char *request = copy_text(peer_await(server, "INVITE"));
+  peer_respond(server, "180 Ringing", "", "");
+  peer_await(server, "CANCEL");
+  free(server->received);
+  server->received = request;
+  peer_respond(server, "200 OK", CONTACT, ANSWER);
+  peer_await(server, "ACK");
+  answer_bye();
+}
+
+TEST(an_answer_that_crosses_the_cancel_is_hung_up_on) {
+  assert_ok(open_against(play_late_answer, "", "timeout=0.5"));
+  assert_fails(invite(), PLENUM_CONNECTION_FAILED, "no answer came");
+  finish();
+}

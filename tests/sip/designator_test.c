@@ -1,0 +1,94 @@
+#include "sip/designator.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "support/suite.h"
+
+static struct designator designator;
+
+static const char *const servers[][2] = {
+    {NULL, DEFAULT_SERVER_URI},
+    {" \n", DEFAULT_SERVER_URI},
+    {"timeout=1", DEFAULT_SERVER_URI},
+    {"sip:rti.example.org", "sip:rti.example.org"},
+    {" SIP:[::1]:5070;Transport=UDP\n", "sip:[::1]:5070;transport=udp"},
+    {"rti:8989", "sip:rti:8989"},
+    {"[::1]:8989", "sip:[::1]:8989"},
+    {"localhost", "sip:localhost"},
+    {"crcAddress=10.0.0.1:8989", "sip:10.0.0.1:8989"},
+    {"crcAddress=rti", "sip:rti"},
+    {"crcHost=rti\ncrcPort=8989", "sip:rti:8989"},
+    {"crcPort = 8989\r\ncrcHost = ::1\r\n", "sip:[::1]:8989"},
+    {"crcHost= rti\ncrcPort= 8989", "sip:rti:8989"},
+    {"crcport=8989", "sip:127.0.0.1:8989"},
+};
+
+TEST(each_way_to_name_a_server_gives_its_uri, .rows = COUNT_OF(servers)) {
+  unsetenv("PLENUM_SERVER");
+  assert_ok(designator_parse(servers[_i][0], &designator));
+  ck_assert_str_eq(designator.uri, servers[_i][1]);
+  ck_assert(!designator.embedded && !designator.proxy && !designator.user);
+  designator_free(&designator);
+}
+
+TEST(settings_follow_the_uri) {
+  assert_ok(
+      designator_parse("sip:a proxy=sip:b;transport=tcp\tuser=tower timeout=2.5", &designator));
+  ck_assert_str_eq(designator.proxy, "sip:b;transport=tcp");
+  ck_assert_str_eq(designator.user, "tower");
+  ck_assert_double_eq(designator.timeout, 2.5);
+  designator_free(&designator);
+}
+
+TEST(embedded_has_no_uri) {
+  assert_ok(designator_parse("embedded:", &designator));
+  ck_assert(designator.embedded && !designator.uri);
+  ck_assert_double_eq(designator.timeout, 5);
+}
+
+TEST(the_environment_stands_in_for_blank_text) {
+  setenv("PLENUM_SERVER", "sip:there user=u", 1);
+  assert_ok(designator_parse("", &designator));
+  ck_assert_str_eq(designator.uri, "sip:there");
+  designator_free(&designator);
+  assert_ok(designator_parse("timeout=1", &designator));
+  ck_assert_str_eq(designator.uri, "sip:there");
+  ck_assert_str_eq(designator.user, "u");
+  designator_free(&designator);
+  assert_ok(designator_parse("sip:here", &designator));
+  ck_assert_ptr_null(designator.user);
+  designator_free(&designator);
+  setenv("PLENUM_SERVER", "sip:", 1);
+  assert_fails(designator_parse(NULL, &designator), PLENUM_INVALID_LOCAL_SETTINGS_DESIGNATOR,
+               "$PLENUM_SERVER: ");
+}
+
+static const char *const faults[][2] = {
+    {"sip:a colour=red", "\"colour\"; the keys are proxy, user, timeout, crcAddress"},
+    {"sip:a password=secret", "cannot hold a password"},
+    {"sip:u:secret@a", "nothing before an @"},
+    {"sip:a sip:u:secret@b", "more than once"},
+    {"sips:a", "never served or reached in the clear"},
+    {"sip:a proxy=sips:b", "never served or reached in the clear"},
+    {"sip:a;transport=tls", "transport=udp or transport=tcp"},
+    {"http://a", "sip:HOST"},
+    {"sip:a>b", "not a name or an address"},
+    {"sip:a:65536", "0 to 65535"},
+    {"sip:a:0", "port 0"},
+    {"crcHost=a crcPort=http", "cannot use"},
+    {"sip:a crcHost=b", "more than once"},
+    {"user=a user=b", "user twice"},
+    {"user=\ntimeout=1", "user no value"},
+    {"user= timeout=1", "user no value"},
+    {"timeout=0", "timeout=0"},
+    {"timeout=1,5", "timeout=1,5"},
+    {"timeout=nan", "timeout=nan"},
+    {"user=\xff", "not UTF-8"},
+};
+
+TEST(a_bad_designator_is_explained_and_no_password_is_shown, .rows = COUNT_OF(faults)) {
+  assert_fails(designator_parse(faults[_i][0], &designator),
+               PLENUM_INVALID_LOCAL_SETTINGS_DESIGNATOR, faults[_i][1]);
+  ck_assert_ptr_null(strstr(plenum_last_error(), "secret"));
+}

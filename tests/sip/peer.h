@@ -1,0 +1,49 @@
+/* A bare socket on loopback, for tests that write SIP by hand. */
+#ifndef PLENUM_TESTS_SIP_PEER_H
+#define PLENUM_TESTS_SIP_PEER_H
+
+#include "base/buffer.h"
+
+#define SDP_SESSION "v=0\r\no=- 1 1 IN IP4 127.0.0.1\r\ns=-\r\nc=IN IP4 127.0.0.1\r\nt=0 0\r\n"
+#define SDP_STREAM "m=application 9 TCP/TLS/PLENUM *\r\n"
+#define SDP_CHANNEL SDP_STREAM "a=setup:active\r\na=connection:new\r\na=plenum-version:1\r\n"
+
+struct peer {
+  int socket, port;
+  bool is_stream;
+  unsigned sequence, branch;
+  struct buffer unread;
+  char *sent, *received; /* the last of each */
+  char *to;              /* the To of the last 200 to an INVITE */
+  char *header;
+};
+
+struct peer_request {
+  const char *method;
+  const char *uri;     /* sip:Exercise@127.0.0.1 if NULL */
+  const char *from;    /* without its tag; <sip:peer@127.0.0.1> if NULL */
+  const char *headers; /* whole lines */
+  const char *body;    /* of type application/sdp, unless `headers` says otherwise */
+};
+
+/* With a `port` of 0 it is a UDP server, which answers whoever sent to it last. */
+struct peer *peer_open(int type, int port);
+void peer_close(struct peer *peer);
+
+void peer_send(struct peer *peer, const char *message);
+/* All its requests have one Call-ID. ACK and CANCEL belong to the request before them. */
+void peer_request(struct peer *peer, struct peer_request request);
+/* Answers the last request that it received. `headers` and `sdp` may be "". */
+void peer_respond(struct peer *peer, const char *status, const char *headers, const char *sdp);
+
+/* Waits for a message other than 100 Trying. NULL if the connection ends first. */
+const char *peer_receive(struct peer *peer);
+/* The same, skipping what does not start with `start`. */
+const char *peer_await(struct peer *peer, const char *start);
+/* Sends a request and waits for the final response to it. */
+const char *peer_ask(struct peer *peer, struct peer_request request);
+
+/* The value of a header of the last message received, until the next call. */
+const char *peer_header(struct peer *peer, const char *name);
+
+#endif
