@@ -11,7 +11,7 @@ enum { FAREWELL_MILLISECONDS = 1200 };
 
 struct answerer {
   pthread_mutex_t lock;
-  struct loop *loop; /* under the lock; NULL once it is stopping */
+  struct sip_loop *loop; /* under the lock; NULL once it is stopping */
   su_root_t *root;
   struct dialogs dialogs;
   struct listener *listeners;
@@ -71,9 +71,9 @@ static plenum_status serve(struct answerer *answerer, const struct answerer_sett
     TRY(resolve(settings->uris[i], &place));
     array_push(&answerer->places, place);
   }
-  TRY(loop_start(&answerer->loop));
-  answerer->root = loop_root(answerer->loop);
-  return loop_await(answerer->loop, open_listeners, answerer);
+  TRY(sip_loop_start(&answerer->loop));
+  answerer->root = sip_loop_root(answerer->loop);
+  return sip_loop_await(answerer->loop, open_listeners, answerer);
 }
 
 plenum_status answerer_start(const struct answerer_settings *settings,
@@ -107,7 +107,7 @@ static void post(struct answerer *answerer, loop_function *function, struct deci
   struct decision *copy = copy_bytes(&decision, sizeof decision);
   pthread_mutex_lock(&answerer->lock);
   if (answerer->loop)
-    loop_post(answerer->loop, function, copy);
+    sip_loop_post(answerer->loop, function, copy);
   else
     decision_free(copy);
   pthread_mutex_unlock(&answerer->lock);
@@ -176,14 +176,14 @@ static void tear_down(void *argument) {
 
 void answerer_stop(struct answerer *answerer) {
   pthread_mutex_lock(&answerer->lock);
-  struct loop *loop = answerer->loop;
+  struct sip_loop *loop = answerer->loop;
   answerer->loop = NULL;
   pthread_mutex_unlock(&answerer->lock);
   if (!loop)
     return;
-  loop_await(loop, begin_farewell, answerer);
-  loop_post(loop, tear_down, answerer);
-  loop_stop(loop);
+  sip_loop_await(loop, begin_farewell, answerer);
+  sip_loop_post(loop, tear_down, answerer);
+  sip_loop_stop(loop);
 }
 
 void answerer_free(struct answerer *answerer) {

@@ -88,8 +88,8 @@ static void send_options(struct task *task, void *argument) {
   caller->task = task;
   caller->probe = NULL;
   flow_close(&caller->flow);
-  int error =
-      flow_open(&caller->flow, loop_root(caller->loop), caller->hop, caller->designator->timeout);
+  int error = flow_open(&caller->flow, sip_loop_root(caller->loop), caller->hop,
+                        caller->designator->timeout);
   if (error) {
     on_options_outcome(&caller->flow, NULL, error);
     return;
@@ -121,10 +121,10 @@ plenum_status caller_open(const struct designator *designator, struct caller **c
   endpoint_list hops = {0};
   made->designator = designator;
   plenum_status status = list_hops(made, &hops) ? caller_blame(made, "cannot be reached")
-                                                : loop_hold_shared(&made->loop);
+                                                : sip_loop_hold_shared(&made->loop);
   for (size_t i = 0; made->loop && i < hops.count && (i == 0 || made->hop_is_absent); i++) {
     made->hop = &hops.items[i];
-    status = loop_await(made->loop, send_options, made);
+    status = sip_loop_await(made->loop, send_options, made);
   }
   array_free(&hops);
   if (status)
@@ -140,8 +140,8 @@ static void close_flow(struct task *task, void *flow) {
 
 void caller_close(struct caller *caller) {
   if (caller && caller->loop) {
-    loop_await(caller->loop, close_flow, &caller->flow);
-    loop_release_shared(caller->loop);
+    sip_loop_await(caller->loop, close_flow, &caller->flow);
+    sip_loop_release_shared(caller->loop);
   }
   free(caller);
 }

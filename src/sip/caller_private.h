@@ -9,7 +9,7 @@
 struct caller {
   const struct designator *designator;
   struct server_uri server;
-  struct loop *loop;
+  struct sip_loop *loop;
   struct flow flow;
   const endpoint *hop; /* that is being tried, while it opens */
   bool hop_is_absent;

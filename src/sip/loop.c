@@ -9,7 +9,7 @@
 
 #include "base/log.h"
 
-struct loop {
+struct sip_loop {
   pthread_t thread;
   su_root_t *root;
   struct task *starting;
@@ -34,7 +34,7 @@ struct posting {
 extern int su_socket_close_on_exec;
 
 static pthread_mutex_t shared_lock = PTHREAD_MUTEX_INITIALIZER;
-static struct loop *shared;
+static struct sip_loop *shared;
 
 void task_finish(struct task *task, plenum_status status) {
   task->status = status;
@@ -88,7 +88,7 @@ static plenum_status cannot_start(int error) {
 
 static void *run(void *argument) {
   static pthread_once_t configured = PTHREAD_ONCE_INIT;
-  struct loop *loop = argument;
+  struct sip_loop *loop = argument;
   pthread_setname_np(pthread_self(), "plenum-sip");
   pthread_once(&configured, configure_sofia);
   su_root_t *root = loop->root = create_root_keeping_sigpipe();
@@ -100,7 +100,7 @@ static void *run(void *argument) {
   return NULL;
 }
 
-static int create_thread_without_signals(struct loop *loop) {
+static int create_thread_without_signals(struct sip_loop *loop) {
   sigset_t all, before;
   sigfillset(&all);
   pthread_sigmask(SIG_SETMASK, &all, &before);
@@ -109,10 +109,10 @@ static int create_thread_without_signals(struct loop *loop) {
   return error;
 }
 
-plenum_status loop_start(struct loop **started) {
+plenum_status sip_loop_start(struct sip_loop **started) {
   struct task starting = {0};
   sem_init(&starting.finished, 0, 0);
-  struct loop *loop = NEW(struct loop);
+  struct sip_loop *loop = NEW(struct sip_loop);
   loop->starting = &starting;
   loop->process = getpid();
   int error = create_thread_without_signals(loop);
@@ -132,17 +132,17 @@ static void leave(void *root) {
   su_root_break(root);
 }
 
-void loop_stop(struct loop *loop) {
-  loop_post(loop, leave, loop->root);
+void sip_loop_stop(struct sip_loop *loop) {
+  sip_loop_post(loop, leave, loop->root);
   pthread_join(loop->thread, NULL);
   free(loop);
 }
 
-plenum_status loop_hold_shared(struct loop **loop) {
+plenum_status sip_loop_hold_shared(struct sip_loop **loop) {
   pthread_mutex_lock(&shared_lock);
   /* A forked child has its parent's loop, but not the thread. */
   bool running = shared && shared->process == getpid();
-  plenum_status status = running ? PLENUM_OK : loop_start(&shared);
+  plenum_status status = running ? PLENUM_OK : sip_loop_start(&shared);
   if (status == PLENUM_OK) {
     shared->holders++;
     *loop = shared;
@@ -151,16 +151,16 @@ plenum_status loop_hold_shared(struct loop **loop) {
   return status;
 }
 
-void loop_release_shared(struct loop *loop) {
+void sip_loop_release_shared(struct sip_loop *loop) {
   pthread_mutex_lock(&shared_lock);
   if (--loop->holders == 0) {
     shared = NULL;
-    loop_stop(loop);
+    sip_loop_stop(loop);
   }
   pthread_mutex_unlock(&shared_lock);
 }
 
-su_root_t *loop_root(const struct loop *loop) {
+su_root_t *sip_loop_root(const struct sip_loop *loop) {
   return loop->root;
 }
 
@@ -170,7 +170,7 @@ static void deliver(su_root_magic_t *magic, su_msg_r message, su_msg_arg_t *data
   posting->function(posting->argument);
 }
 
-void loop_post(struct loop *loop, loop_function *function, void *argument) {
+void sip_loop_post(struct sip_loop *loop, loop_function *function, void *argument) {
   su_msg_r message = SU_MSG_R_INIT;
   if (su_msg_create(message, su_root_task(loop->root), su_task_null, deliver,
                     sizeof(struct posting)) != 0)
@@ -184,9 +184,9 @@ static void begin_task(void *argument) {
   task->begin(task, task->argument);
 }
 
-plenum_status loop_await(struct loop *loop, task_function *begin, void *argument) {
+plenum_status sip_loop_await(struct sip_loop *loop, task_function *begin, void *argument) {
   struct task task = {.begin = begin, .argument = argument};
   sem_init(&task.finished, 0, 0);
-  loop_post(loop, begin_task, &task);
+  sip_loop_post(loop, begin_task, &task);
   return task_wait(&task);
 }

@@ -5,7 +5,7 @@
 #include "base/error.h"
 #include "sip/sofia.h"
 
-struct loop;
+struct sip_loop;
 
 /* Work that another thread is waiting for. */
 struct task;
@@ -14,22 +14,22 @@ typedef void loop_function(void *argument);
 typedef void task_function(struct task *task, void *argument);
 
 /* Errors: CONNECTION_FAILED. */
-plenum_status loop_start(struct loop **started);
+plenum_status sip_loop_start(struct sip_loop **started);
 /* Runs what has been posted, and ends the thread. */
-void loop_stop(struct loop *loop);
+void sip_loop_stop(struct sip_loop *loop);
 
 /* The process's one loop for callers, which runs for as long as anyone holds it. */
-plenum_status loop_hold_shared(struct loop **loop);
-void loop_release_shared(struct loop *loop);
+plenum_status sip_loop_hold_shared(struct sip_loop **loop);
+void sip_loop_release_shared(struct sip_loop *loop);
 
-su_root_t *loop_root(const struct loop *loop);
+su_root_t *sip_loop_root(const struct sip_loop *loop);
 
 /* Functions run in the order in which they were posted. */
-void loop_post(struct loop *loop, loop_function *function, void *argument);
+void sip_loop_post(struct sip_loop *loop, loop_function *function, void *argument);
 
 /* Posts `begin`, and waits until it or a later callback calls task_finish. A failure's message
  * comes back to this thread. */
-plenum_status loop_await(struct loop *loop, task_function *begin, void *argument);
+plenum_status sip_loop_await(struct sip_loop *loop, task_function *begin, void *argument);
 void task_finish(struct task *task, plenum_status status);
 
 #endif

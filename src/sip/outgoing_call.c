@@ -94,7 +94,7 @@ plenum_status caller_invite(struct caller *caller, const struct call_request *re
                             struct call_answer *answer, struct outgoing_call **call) {
   struct outgoing_call *made = NEW(struct outgoing_call);
   *made = (struct outgoing_call){.caller = caller, .request = *request};
-  plenum_status status = loop_await(caller->loop, send_invite, made);
+  plenum_status status = sip_loop_await(caller->loop, send_invite, made);
   *answer = made->answer;
   if (status)
     caller_hang_up(made);
@@ -121,6 +121,6 @@ static void send_bye(struct task *task, void *argument) {
 
 void caller_hang_up(struct outgoing_call *call) {
   if (call)
-    loop_await(call->caller->loop, send_bye, call);
+    sip_loop_await(call->caller->loop, send_bye, call);
   free(call);
 }
