@@ -14,7 +14,7 @@
 
 /* `item` points to each item in turn. */
 #define ARRAY_EACH(item, array)                                                                    \
-  for (__typeof__((array)->items) item = (array)->items;                                           \
+  for (__typeof__(*(array)->items) *item = (array)->items;                                         \
        item && item != (array)->items + (array)->count; item++)
 
 #define array_reserve(array, wanted)                                                               \

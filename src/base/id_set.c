@@ -34,3 +34,17 @@ void id_set_assign(struct id_set *set, const uint32_t *ids, size_t count) {
     if (!set->count || set->items[set->count - 1] != set->items[i])
       set->items[set->count++] = set->items[i];
 }
+
+bool id_set_includes(const struct id_set *set, const struct id_set *subset) {
+  ARRAY_EACH (id, subset)
+    if (!id_set_has(set, *id))
+      return false;
+  return true;
+}
+
+void id_set_put(struct id_set *set, uint32_t id, bool present) {
+  if (present)
+    id_set_add(set, id);
+  else
+    id_set_remove(set, id);
+}

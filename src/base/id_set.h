@@ -30,6 +30,11 @@ static inline bool id_set_has(const struct id_set *set, uint32_t id) {
   return position < set->count && set->items[position] == id;
 }
 
+bool id_set_includes(const struct id_set *set, const struct id_set *subset);
+
+/* Adds or removes `id`. */
+void id_set_put(struct id_set *set, uint32_t id, bool present);
+
 /* Both return whether the set changed. */
 bool id_set_add(struct id_set *set, uint32_t id);
 bool id_set_remove(struct id_set *set, uint32_t id);

@@ -1,0 +1,4 @@
+floor = declare_dependency(
+  link_with: static_library('floor', files('floor.c'), kwargs: module),
+  dependencies: base,
+)
