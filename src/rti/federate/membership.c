@@ -1,0 +1,122 @@
+/* Joining and resigning. */
+#include "rti/federate/state.h"
+
+plenum_status federate_check_may_join(const struct federate *federate) {
+  if (federate_is_joined(federate))
+    return failure(PLENUM_FEDERATE_ALREADY_EXECUTION_MEMBER,
+                   "this federate has joined a federation already");
+  return PLENUM_OK;
+}
+
+plenum_status federate_join(struct federate *federate, struct uplink *uplink, const char *name,
+                            const char *type, const plenum_module *modules, size_t count,
+                            plenum_federate *self) {
+  TRY(federate_check_may_join(federate));
+  struct buffer packed = {0};
+  plenum_status status = load_modules(uplink, modules, count, &packed);
+  struct message join = {
+      .type = MESSAGE_JOIN, .name = name, .text = type, .data = buffer_bytes(&packed)};
+  if (status == PLENUM_OK) {
+    federate->uplink = uplink;
+    status = uplink_call(uplink, &join, NULL);
+  }
+  buffer_free(&packed);
+  if (status == PLENUM_OK && !federate->joined.handle)
+    status = unexpected_message(MESSAGE_REPLY);
+  if (status != PLENUM_OK) {
+    federate->uplink = NULL;
+    forget_membership(federate);
+  } else if (self) {
+    *self = federate->joined.handle;
+  }
+  return status;
+}
+
+bool on_joined(struct federate *federate, const struct message *message) {
+  struct membership *joined = &federate->joined;
+  if (joined->handle || !message->federate || check_resign_action(message->code) != PLENUM_OK)
+    return false;
+  joined->fom = fom_read_image(message->data);
+  if (!joined->fom)
+    return false;
+  joined->handle = message->federate;
+  joined->resign_directive = message->code;
+  return true;
+}
+
+/* What the federate has stored by handle and by slot must mean the same in the new model. */
+static bool extends(const struct fom_hierarchy *newer, const struct fom_hierarchy *older) {
+  ARRAY_EACH (class, &older->classes) {
+    const struct id_set *before = &(*class)->members;
+    const struct fom_class *after = fom_class(newer, (*class)->handle);
+    if (!after || after->members.count < before->count)
+      return false;
+    for (size_t slot = 0; slot < before->count; slot++)
+      if (after->members.items[slot] != before->items[slot])
+        return false;
+  }
+  return true;
+}
+
+bool on_model(struct federate *federate, const struct message *message) {
+  struct membership *joined = &federate->joined;
+  struct fom *fom = joined->handle ? fom_read_image(message->data) : NULL;
+  if (!fom || !extends(&fom->objects, &joined->fom->objects) ||
+      !extends(&fom->interactions, &joined->fom->interactions)) {
+    fom_free(fom);
+    return false;
+  }
+  array_push(&joined->older_foms, joined->fom);
+  joined->fom = fom;
+  return true;
+}
+
+static plenum_status check_nothing_is_left(const struct membership *joined,
+                                           plenum_resign_action action) {
+  if (!resign_action_cancels(action))
+    CHAIN_EACH (object, &joined->involvements, struct known_object, involvement)
+      TRY(check_no_acquisition(joined, object, NULL));
+  if (!resign_action_divests(action))
+    CHAIN_EACH (object, &joined->involvements, struct known_object, involvement)
+      if (!resign_action_deletes(action) || !owns_slot(object, FOM_PRIVILEGE_SLOT))
+        TRY(check_nothing_owned(joined, object));
+  return PLENUM_OK;
+}
+
+static plenum_status leave(struct federate *federate, plenum_resign_action action) {
+  TRY(uplink_call(federate->uplink, &(struct message){.type = MESSAGE_RESIGN, .code = action},
+                  NULL));
+  federate_reset(federate);
+  return PLENUM_OK;
+}
+
+plenum_status federate_resign(struct federate *federate, plenum_resign_action action) {
+  TRY(check_resign_action(action));
+  TRY(check_nothing_is_left(&federate->joined, action));
+  return leave(federate, action);
+}
+
+plenum_status federate_walk_out(struct federate *federate) {
+  return leave(federate, federate->joined.resign_directive);
+}
+
+bool make_connection_lost(struct federate *federate, const struct message *message,
+                          plenum_event *event) {
+  forget_membership(federate);
+  event->reason = PLENUM_REASON_CONNECTION_FAULT;
+  event->explanation = message->text;
+  return true;
+}
+
+void forget_membership(struct federate *federate) {
+  struct membership *joined = &federate->joined;
+  remove_all_objects(joined);
+  forget_reserved_names(joined);
+  class_declarations_free(&joined->declarations);
+  interaction_declarations_free(&joined->interactions);
+  ARRAY_EACH (fom, &joined->older_foms)
+    fom_free(*fom);
+  array_free(&joined->older_foms);
+  fom_free(joined->fom);
+  *joined = (struct membership){0};
+}

@@ -1,0 +1,141 @@
+/* Objects coming and going, and requests for their values. */
+#include "rti/federate/state.h"
+
+bool on_lease(struct federate *federate, const struct message *message) {
+  struct lease lease = {message->object, message->object + message->count};
+  if (!lease.next || lease.end <= lease.next)
+    return false;
+  federate->joined.next_lease = lease;
+  return true;
+}
+
+/* The next block is asked for as this one is begun, so that it is usually here in time. */
+static plenum_status take_leased_handle(struct federate *federate, plenum_object *handle,
+                                        bool *began_block) {
+  struct membership *joined = &federate->joined;
+  *began_block = joined->lease.next == joined->lease.end;
+  if (*began_block) {
+    while (!joined->next_lease.end)
+      TRY(federate->uplink->wait(federate->uplink));
+    joined->lease = joined->next_lease;
+    joined->next_lease = (struct lease){0};
+  }
+  *handle = joined->lease.next++;
+  return PLENUM_OK;
+}
+
+static plenum_status check_name_is_usable(const struct membership *joined, const char *name) {
+  if (name_map_get(&joined->objects_by_name, name))
+    return name_in_use(name);
+  return name_map_get(&joined->reserved_names, name) ? PLENUM_OK : name_not_reserved(name);
+}
+
+plenum_status federate_register(struct federate *federate, plenum_object_class object_class,
+                                const char *name, plenum_object *object) {
+  struct membership *joined = &federate->joined;
+  const struct fom_class *class = NULL;
+  const struct class_declaration *declaration = NULL;
+  bool began_block = false;
+  TRY(find_object_class(joined->fom, object_class, &class));
+  TRY(check_class_is_published(&joined->declarations, class, &declaration));
+  if (name)
+    TRY(check_name_is_usable(joined, name));
+  TRY(take_leased_handle(federate, object, &began_block));
+
+  struct known_object *registered = add_object(joined, *object, object_class, name);
+  ARRAY_EACH (attribute, &declaration->published)
+    holding_for(joined, registered, *attribute)->owned = true;
+  struct queue *outbox = federate->uplink->outbox;
+  message_write(outbox, &(struct message){.type = MESSAGE_REGISTER,
+                                          .object = *object,
+                                          .class = object_class,
+                                          .name = name});
+  if (began_block)
+    message_write(outbox, &(struct message){.type = MESSAGE_WANT_HANDLES});
+  return PLENUM_OK;
+}
+
+bool make_discover(struct federate *federate, const struct message *message, plenum_event *event) {
+  struct membership *joined = &federate->joined;
+  struct known_object *object = id_map_get(&joined->objects, message->object);
+  const struct fom_class *class =
+      discovery_class(&joined->declarations, fom_class(&joined->fom->objects, message->class));
+  if (!class || !message->object || (object && object->acquaintance != FORGOTTEN))
+    return false;
+  if (object)
+    remove_object(joined, object);
+  describe_object(federate, add_object(joined, message->object, class->handle, message->name),
+                  event);
+  return true;
+}
+
+plenum_status federate_delete(struct federate *federate, plenum_object object, plenum_bytes tag) {
+  struct membership *joined = &federate->joined;
+  struct known_object *doomed = NULL;
+  TRY(find_known_object(joined, object, &doomed));
+  if (!owns_slot(doomed, FOM_PRIVILEGE_SLOT))
+    return privilege_not_held(doomed->name);
+  TRY(check_update_size(tag.size, federate->uplink->welcome.update_bytes));
+
+  /* A subscriber may have an introduction to this object on its way. The echo comes after it. */
+  bool wants_echo = joined->has_subscribed;
+  message_write(federate->uplink->outbox,
+                &(struct message){.type = MESSAGE_DELETE,
+                                  .object = object,
+                                  .code = wants_echo ? DELETE_WITH_ECHO : 0,
+                                  .tag = tag});
+  if (wants_echo)
+    set_acquaintance(joined, doomed, DELETED);
+  else
+    remove_object(joined, doomed);
+  return PLENUM_OK;
+}
+
+bool make_remove(struct federate *federate, const struct message *message, plenum_event *event) {
+  struct known_object *object = id_map_get(&federate->joined.objects, message->object);
+  if (!object)
+    return false;
+  bool was_known = object->acquaintance == KNOWN;
+  describe_object(federate, object, event);
+  remove_object(&federate->joined, object);
+  return was_known;
+}
+
+plenum_status federate_local_delete(struct federate *federate, plenum_object object) {
+  struct known_object *forgotten = NULL;
+  TRY(find_known_object(&federate->joined, object, &forgotten));
+  TRY(check_no_acquisition(&federate->joined, forgotten, NULL));
+  TRY(check_nothing_owned(&federate->joined, forgotten));
+  TRY(uplink_call(federate->uplink, &(struct message){.type = MESSAGE_FORGET, .object = object},
+                  NULL));
+  set_acquaintance(&federate->joined, forgotten, FORGOTTEN);
+  return PLENUM_OK;
+}
+
+static plenum_status request_update(struct federate *federate, plenum_object object,
+                                    plenum_object_class class, plenum_bytes tag) {
+  struct message request = {.type = MESSAGE_REQUEST_UPDATE,
+                            .object = object,
+                            .class = class,
+                            .handles = pack_handles(&federate->packed, &federate->attributes),
+                            .tag = tag};
+  return uplink_call(federate->uplink, &request, NULL);
+}
+
+plenum_status federate_request_update(struct federate *federate,
+                                      const struct selection *selection) {
+  struct known_object *object = NULL;
+  TRY(resolve_selection(federate, selection, &object));
+  return request_update(federate, object->handle, 0, selection->tag);
+}
+
+plenum_status federate_request_class_update(struct federate *federate,
+                                            plenum_object_class object_class,
+                                            const plenum_attribute *attributes, size_t count,
+                                            plenum_bytes tag) {
+  const struct fom_class *class = NULL;
+  TRY(find_object_class(federate->joined.fom, object_class, &class));
+  id_set_assign(&federate->attributes, attributes, count);
+  TRY(check_attributes(federate->joined.fom, class, &federate->attributes));
+  return request_update(federate, 0, object_class, tag);
+}

@@ -1,0 +1,141 @@
+/* Creating, extending, destroying and listing federations. */
+#include "base/log.h"
+#include "base/text.h"
+#include "rti/federation/services.h"
+
+static const char *const time_implementations[] = {DEFAULT_TIME_IMPLEMENTATION, "HLAinteger64Time"};
+
+static plenum_status choose_time_implementation(const char *wanted, const char **chosen) {
+  for (size_t i = 0; i < COUNT_OF(time_implementations); i++) {
+    *chosen = time_implementations[i];
+    if (text_is_empty(wanted) || text_equal(wanted, *chosen))
+      return PLENUM_OK;
+  }
+  return failure(PLENUM_COULD_NOT_CREATE_LOGICAL_TIME_FACTORY,
+                 "there is no time implementation \"%s\": use %s or %s", wanted,
+                 time_implementations[0], time_implementations[1]);
+}
+
+plenum_status find_federation(struct focus *focus, const char *name,
+                              struct federation **federation) {
+  *federation = name ? name_map_get(&focus->federations, name) : NULL;
+  if (!*federation)
+    return failure(PLENUM_FEDERATION_EXECUTION_DOES_NOT_EXIST, "there is no federation \"%s\"",
+                   name ? name : "");
+  return PLENUM_OK;
+}
+
+static void adopt_fom(struct federation *federation, struct fom *fom) {
+  fom_free(federation->fom);
+  federation->fom = fom;
+  federation->fom_image.size = 0;
+  fom_write_image(fom, &federation->fom_image);
+  ARRAY_EACH (warning, &fom->warnings)
+    log_debug("federation \"%s\": %s", federation->name, *warning);
+}
+
+plenum_status create_federation(struct focus *focus, const char *name, const plenum_module *mim,
+                                const plenum_module *modules, size_t count,
+                                const char *time_implementation) {
+  if (text_is_empty(name))
+    return failure(PLENUM_INVALID_ARGUMENT, "a federation needs a name");
+  if (name_map_get(&focus->federations, name))
+    return failure(PLENUM_FEDERATION_EXECUTION_ALREADY_EXISTS, "federation \"%s\" exists already",
+                   name);
+  TRY(choose_time_implementation(time_implementation, &time_implementation));
+  struct fom *fom = NULL;
+  TRY(fom_create(mim, modules, count, focus->limits.fom, &fom));
+  const struct directory *directory = &focus->directory;
+  if (!directory->add(directory->context, name, time_implementation, focus->limits.federations)) {
+    fom_free(fom);
+    return failure(PLENUM_LIMIT_EXCEEDED, "the server is at its limit of %zu federations",
+                   focus->limits.federations);
+  }
+
+  struct federation *federation = NEW(struct federation);
+  federation->focus = focus;
+  federation->name = copy_text(name);
+  federation->time_implementation = time_implementation;
+  adopt_fom(federation, fom);
+  name_map_put(&focus->federations, federation->name, federation);
+  log_info("federation \"%s\" created", name);
+  return PLENUM_OK;
+}
+
+plenum_status extend_federation(struct federation *federation, const module_list *modules) {
+  struct fom *fom = NULL;
+  if (modules->count)
+    TRY(fom_extend(federation->fom, modules->items, modules->count, federation->focus->limits.fom,
+                   &fom));
+  if (!fom)
+    return PLENUM_OK;
+  adopt_fom(federation, fom);
+  ID_MAP_EACH (entry, &federation->class_conferences) {
+    struct class_conference *open = entry->value;
+    conference_subdivide(&open->conference, fom_class(&fom->objects, open->class)->members.count);
+  }
+  struct message model = {.type = MESSAGE_MODEL, .data = buffer_bytes(&federation->fom_image)};
+  ARRAY_EACH (delegate, &federation->root.delegates)
+    tell(member_of(delegate->attendee)->guest, &model);
+  return PLENUM_OK;
+}
+
+/* With no members left, only objects that nobody deleted remain, and the conferences that they
+ * keep. */
+void destroy_federation(struct federation *federation) {
+  struct focus *focus = federation->focus;
+  size_t count = federation->objects.count;
+  uint64_t *handles = id_map_sorted_ids(&federation->objects);
+  for (size_t i = 0; i < count; i++)
+    delete_object(federation, id_map_get(&federation->objects, handles[i]), NOBODY, PLENUM_NO_TAG);
+  free(handles);
+
+  log_info("federation \"%s\" destroyed", federation->name);
+  focus->directory.remove(focus->directory.context, federation->name);
+  name_map_remove(&focus->federations, federation->name);
+  conference_free(&federation->root);
+  id_map_free(&federation->class_conferences);
+  id_map_free(&federation->interaction_conferences);
+  id_map_free(&federation->objects);
+  name_map_free(&federation->members_by_name);
+  name_map_free(&federation->object_names);
+  name_map_free(&federation->sync_points_by_label);
+  buffer_free(&federation->fom_image);
+  fom_free(federation->fom);
+  free(federation->name);
+  free(federation);
+}
+
+plenum_status on_create(const struct request *request) {
+  const struct message *message = request->message;
+  size_t mims = message->code & FIRST_MODULE_IS_MIM ? 1 : 0;
+  module_list modules = {0};
+  array_reserve(&modules, 1);
+  plenum_status status = unpack_modules(message->data, &modules) && modules.count >= mims
+                             ? create_federation(request->focus, request->guest->federation_name,
+                                                 mims ? modules.items : NULL, modules.items + mims,
+                                                 modules.count - mims, message->text)
+                             : malformed(request);
+  array_free(&modules);
+  return status;
+}
+
+plenum_status on_destroy(const struct request *request) {
+  struct federation *federation = NULL;
+  TRY(find_federation(request->focus, request->guest->federation_name, &federation));
+  const delegate_list *members = &federation->root.delegates;
+  if (members->count)
+    return failure(PLENUM_FEDERATES_CURRENTLY_JOINED,
+                   "federation \"%s\" still has %zu joined, \"%s\" among them", federation->name,
+                   members->count, member_of(members->items[0].attendee)->name);
+  destroy_federation(federation);
+  return PLENUM_OK;
+}
+
+plenum_status on_list(const struct request *request) {
+  struct focus *focus = request->focus;
+  focus->reply_field.size = 0;
+  focus->directory.list(focus->directory.context, &focus->reply_field);
+  request->reply->names = buffer_bytes(&focus->reply_field);
+  return PLENUM_OK;
+}

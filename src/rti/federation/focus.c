@@ -1,0 +1,158 @@
+#include "rti/federation/services.h"
+
+enum audience_kind { ANY_GUEST, MEMBERS_ONLY };
+enum answer_kind { REPLIES, ONE_WAY };
+
+static const struct route {
+  request_handler *handle;
+  enum audience_kind who;
+  enum answer_kind answer;
+} routes[MESSAGE_TYPE_LIMIT] = {
+    [MESSAGE_REGISTER] = {on_register, MEMBERS_ONLY, ONE_WAY},
+    [MESSAGE_UPDATE] = {on_update, MEMBERS_ONLY, ONE_WAY},
+    [MESSAGE_INTERACTION] = {on_interaction, MEMBERS_ONLY, ONE_WAY},
+    [MESSAGE_DELETE] = {on_delete, MEMBERS_ONLY, ONE_WAY},
+    [MESSAGE_WANT_HANDLES] = {on_want_handles, MEMBERS_ONLY, ONE_WAY},
+    [MESSAGE_CREATE] = {on_create, ANY_GUEST, REPLIES},
+    [MESSAGE_DESTROY] = {on_destroy, ANY_GUEST, REPLIES},
+    [MESSAGE_LIST] = {on_list, ANY_GUEST, REPLIES},
+    [MESSAGE_DESCRIBE] = {on_describe, ANY_GUEST, REPLIES},
+    [MESSAGE_JOIN] = {on_join, ANY_GUEST, REPLIES},
+    [MESSAGE_RESIGN] = {on_resign, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_SET_DIRECTIVE] = {on_set_directive, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_FIND_FEDERATE] = {on_find_federate, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_REGISTER_SYNC] = {on_register_sync, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_ACHIEVE_SYNC] = {on_achieve_sync, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_DECLARE_CLASS] = {on_declare_class, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_DECLARE_INTERACTION] = {on_declare_interaction, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_RESERVE_NAMES] = {on_reserve_names, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_RELEASE_NAMES] = {on_release_names, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_FORGET] = {on_forget, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_REQUEST_UPDATE] = {on_request_update, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_FLOOR_REQUEST] = {on_floor_request, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_FLOOR_CANCEL] = {on_floor_cancel, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_FLOOR_OFFER] = {on_floor_offer, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_FLOOR_WITHDRAW] = {on_floor_withdraw, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_FLOOR_CONFIRM] = {on_floor_confirm, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_FLOOR_HAND_OVER] = {on_floor_hand_over, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_FLOOR_RELEASE] = {on_floor_release, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_FLOOR_DENY] = {on_floor_deny, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_FLOOR_QUERY] = {on_floor_query, MEMBERS_ONLY, REPLIES},
+};
+
+struct focus *focus_new(const struct focus_limits *limits, const struct directory *directory) {
+  struct focus *focus = NEW(struct focus);
+  focus->limits = *limits;
+  focus->directory = *directory;
+  return focus;
+}
+
+void focus_free(struct focus *focus) {
+  ARRAY(struct federation *) federations = {0};
+  NAME_MAP_EACH (entry, &focus->federations)
+    array_push(&federations, entry->value);
+  ARRAY_EACH (federation, &federations)
+    destroy_federation(*federation);
+  array_free(&federations);
+  name_map_free(&focus->federations);
+  array_free(&focus->audience.attendees);
+  array_free(&focus->notices);
+  array_free(&focus->attributes);
+  array_free(&focus->gathered);
+  buffer_free(&focus->packed);
+  buffer_free(&focus->reply_field);
+  free(focus);
+}
+
+plenum_status focus_check_federation(struct focus *focus, const char *name) {
+  return find_federation(focus, name, &(struct federation *){NULL});
+}
+
+plenum_status focus_admit(struct focus *focus, const struct invitation *invitation,
+                          struct guest **guest) {
+  struct guest *admitted = NEW(struct guest);
+  *admitted = (struct guest){.focus = focus,
+                             .federation_name = copy_text(invitation->federation),
+                             .admission = invitation->admission,
+                             .outbox = invitation->outbox,
+                             .owner = invitation->owner};
+  bool joins_now = invitation->admission == ADMIT_MEMBER || invitation->admission == ADMIT_CHAIR;
+  plenum_status status = joins_now ? join_by_invitation(admitted, invitation) : PLENUM_OK;
+  if (status != PLENUM_OK)
+    focus_dismiss(admitted);
+  else
+    *guest = admitted;
+  return status;
+}
+
+void focus_dismiss(struct guest *guest) {
+  struct focus *focus = guest->focus;
+  if (guest->member)
+    resign(guest->member, guest->member->resign_directive);
+  if (chain_has(&focus->written, &guest->written_link))
+    chain_remove(&focus->written, &guest->written_link);
+  if (focus->congested == guest)
+    focus->congested = NULL;
+  free(guest->federation_name);
+  free(guest);
+}
+
+static plenum_status serve(const struct route *route, const struct request *request) {
+  if (route->who == MEMBERS_ONLY && !request->member)
+    return failure(PLENUM_FEDERATE_NOT_EXECUTION_MEMBER,
+                   "%s is only for a federate that has joined",
+                   message_name(request->message->type));
+  return route->handle(request);
+}
+
+static plenum_status serve_and_reply(const struct route *route, struct request *request) {
+  struct guest *guest = request->guest;
+  if (guest->member && guest->member->awaits_reply)
+    return failure(PLENUM_RTI_INTERNAL_ERROR, "%s came before the last request had its reply",
+                   message_name(request->message->type));
+  struct message reply = {.type = MESSAGE_REPLY};
+  request->reply = &reply;
+  plenum_status status = serve(route, request);
+  if (status != PLENUM_OK)
+    reply = (struct message){.type = MESSAGE_REPLY, .code = status, .text = plenum_last_error()};
+  if (!guest->member || !guest->member->awaits_reply)
+    tell(guest, &reply);
+  request->reply = NULL;
+  return PLENUM_OK;
+}
+
+plenum_status focus_receive(struct guest *guest, plenum_bytes frame) {
+  struct message message;
+  if (!message_read(frame, &message))
+    return failure(PLENUM_RTI_INTERNAL_ERROR, "a message is malformed or cut short");
+  const struct route *route = &routes[message.type];
+  if (!route->handle && message.type >= MESSAGE_FIRST_OPTIONAL)
+    return PLENUM_OK;
+  if (!route->handle)
+    return failure(PLENUM_RTI_INTERNAL_ERROR, "a focus does not take messages of type %u (%s)",
+                   message.type, message_name(message.type));
+
+  struct request request = {.focus = guest->focus,
+                            .guest = guest,
+                            .member = guest->member,
+                            .federation = guest->member ? guest->member->federation : NULL,
+                            .frame = frame,
+                            .message = &message};
+  return route->answer == ONE_WAY ? serve(route, &request) : serve_and_reply(route, &request);
+}
+
+plenum_status malformed(const struct request *request) {
+  return failure(PLENUM_RTI_INTERNAL_ERROR, "a %s message is malformed",
+                 message_name(request->message->type));
+}
+
+plenum_status read_attributes(const struct request *request, const struct fom_class *class) {
+  if (!unpack_handles(request->message->handles, &request->focus->attributes))
+    return malformed(request);
+  return check_attributes(request->federation->fom, class, &request->focus->attributes);
+}
+
+plenum_status read_instance_attributes(const struct request *request, struct object **object) {
+  *object = id_map_get(&request->federation->objects, request->message->object);
+  return *object ? read_attributes(request, class_of(request->federation, *object)) : PLENUM_OK;
+}

@@ -1,0 +1,133 @@
+/* A federation's conferences, delegates, floors and holders, as JSON. */
+#include <jansson.h>
+
+#include "rti/federation/services.h"
+
+/* More than this would keep the federation waiting for seconds. */
+enum { MAX_FLOORS_IN_ALL = 200000 };
+
+struct description {
+  const struct federation *federation;
+  uint64_t floors_per_conference;
+};
+
+static json_t *federate_json(const struct federation *federation, plenum_federate federate) {
+  const struct member *member = find_member(federation, federate);
+  return member ? json_string(member->name) : json_null();
+}
+
+static json_t *delegates_json(const struct conference *conference) {
+  json_t *delegates = json_array();
+  ARRAY_EACH (delegate, &conference->delegates)
+    json_array_append_new(delegates,
+                          json_pack("{s:s, s:s}", "federate", member_of(delegate->attendee)->name,
+                                    "role", role_name(delegate->role)));
+  return delegates;
+}
+
+static json_t *floor_json(const struct federation *federation, const struct object *object,
+                          size_t slot) {
+  const struct floor *floor = &object->set.floors[slot];
+  size_t count = 0;
+  const struct floor_request *line = floor_line(floor, &count);
+  json_t *waiting = json_array();
+  for (size_t i = 0; i < count; i++)
+    json_array_append_new(waiting, federate_json(federation, line[i].who));
+  char room[AUTOMATIC_NAME_CAPACITY];
+  return json_pack("{s:s, s:o, s:b, s:o}", "object", object_label(object, room), "holder",
+                   federate_json(federation, floor->holder), "offered", floor->offered_by != NOBODY,
+                   "waiting", waiting);
+}
+
+static json_t *attribute_json(const struct description *description,
+                              const struct conference *conference, plenum_attribute attribute,
+                              size_t slot) {
+  json_t *floors = json_array();
+  CHAIN_EACH (set, &conference->floor_sets, struct floor_set, link) {
+    if (json_array_size(floors) == description->floors_per_conference)
+      break;
+    json_array_append_new(floors, floor_json(description->federation, object_of(set), slot));
+  }
+  return json_pack("{s:s, s:s, s:o, s:I, s:o}", "kind", "attribute", "name",
+                   attribute_name(description->federation->fom, attribute), "delegates",
+                   delegates_json(&conference->subs.items[slot]), "floor_count",
+                   (json_int_t)conference->floor_sets.count, "floors", floors);
+}
+
+static json_t *class_json(const struct description *description,
+                          const struct conference *conference, const struct fom_class *class) {
+  json_t *subs = json_array();
+  for (size_t slot = 0; slot < class->members.count; slot++)
+    if (conference_has_sub(conference, slot))
+      json_array_append_new(
+          subs, attribute_json(description, conference, class->members.items[slot], slot));
+  return json_pack("{s:s, s:s, s:I, s:o, s:o}", "kind", "class", "name", class->name, "objects",
+                   (json_int_t)conference->floor_sets.count, "delegates",
+                   delegates_json(conference), "conferences", subs);
+}
+
+static json_t *conferences_json(const struct description *description) {
+  const struct federation *federation = description->federation;
+  json_t *conferences = json_array();
+  ARRAY_EACH (class, &federation->fom->objects.classes) {
+    const struct class_conference *open = class_conference(federation, (*class)->handle);
+    if (open)
+      json_array_append_new(conferences, class_json(description, &open->conference, *class));
+  }
+  ARRAY_EACH (class, &federation->fom->interactions.classes) {
+    const struct class_conference *open = interaction_conference(federation, (*class)->handle);
+    if (open)
+      json_array_append_new(conferences, json_pack("{s:s, s:s, s:o}", "kind", "interaction", "name",
+                                                   (*class)->name, "delegates",
+                                                   delegates_json(&open->conference)));
+  }
+  return conferences;
+}
+
+static json_t *members_json(const struct federation *federation) {
+  json_t *members = json_array();
+  ARRAY_EACH (delegate, &federation->root.delegates) {
+    const struct member *member = member_of(delegate->attendee);
+    json_array_append_new(members, json_pack("{s:I, s:s, s:s, s:b}", "handle",
+                                             (json_int_t)delegate->id, "name", member->name, "type",
+                                             member->type, "chair", member->is_chair));
+  }
+  return members;
+}
+
+static plenum_status check_size(const struct description *description) {
+  uint64_t floors = 0;
+  ID_MAP_EACH (entry, &description->federation->class_conferences) {
+    const struct conference *conference = &((struct class_conference *)entry->value)->conference;
+    uint64_t objects = conference->floor_sets.count;
+    floors += conference->subs.count * (objects < description->floors_per_conference
+                                            ? objects
+                                            : description->floors_per_conference);
+  }
+  if (floors > MAX_FLOORS_IN_ALL)
+    return failure(PLENUM_LIMIT_EXCEEDED,
+                   "that would list %ju floors, and the limit is %d: ask for fewer",
+                   (uintmax_t)floors, MAX_FLOORS_IN_ALL);
+  return PLENUM_OK;
+}
+
+static int append_json(const char *text, size_t size, void *buffer) {
+  buffer_append(buffer, text, size);
+  return 0;
+}
+
+plenum_status on_describe(const struct request *request) {
+  struct federation *federation = NULL;
+  TRY(find_federation(request->focus, request->guest->federation_name, &federation));
+  struct description description = {federation, request->message->count};
+  TRY(check_size(&description));
+  json_t *root = json_pack("{s:s, s:s, s:o, s:o}", "federation", federation->name,
+                           "time_implementation", federation->time_implementation, "federates",
+                           members_json(federation), "conferences", conferences_json(&description));
+  struct buffer *json = &request->focus->reply_field;
+  json->size = 0;
+  json_dump_callback(root, append_json, json, JSON_COMPACT);
+  json_decref(root);
+  request->reply->text = buffer_text(json);
+  return PLENUM_OK;
+}
