@@ -20,7 +20,8 @@ add_project_arguments(
   language: 'c',
 )
 
-includes = include_directories('include', 'src')
+public_includes = include_directories('include')
+includes = [public_includes, include_directories('src')]
 threads = dependency('threads')
 libm = cc.find_library('m')
 jansson = dependency('jansson', include_type: 'system')

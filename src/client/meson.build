@@ -1,0 +1,35 @@
+client = static_library(
+  'client',
+  files('connection.c', 'courier.c', 'declaration.c', 'exchange.c', 'federation.c', 'keeper.c',
+        'line.c', 'model.c', 'object.c', 'ownership.c', 'rti.c', 'support.c'),
+  dependencies: server,
+  kwargs: module,
+)
+
+# The same code for programs of our own, which also reach the layers below the C API.
+plenum_internals = declare_dependency(link_with: client, dependencies: [server, encoding])
+
+exports = meson.current_source_dir() / 'exports.map'
+plenum_library = shared_library(
+  'plenum',
+  link_whole: [client, encoding_library],
+  dependencies: server,
+  link_args: '-Wl,--version-script=' + exports,
+  link_depends: exports,
+  version: meson.project_version(),
+  install: true,
+)
+libplenum = declare_dependency(link_with: plenum_library, include_directories: public_includes)
+
+install_subdir(meson.project_source_root() / 'include/plenum', install_dir: get_option('includedir'))
+
+# Outside the system's own folders, a program needs to be told where the library is.
+library_flags = ['-L${libdir}', '-lplenum']
+if get_option('prefix') != '/usr'
+  library_flags += '-Wl,-rpath,${libdir}'
+endif
+import('pkgconfig').generate(
+  name: 'plenum',
+  description: 'An HLA run-time infrastructure in which a federation is a SIP conference',
+  libraries: library_flags,
+)

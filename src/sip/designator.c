@@ -10,11 +10,11 @@
 #define NAMED_TWICE "the designator names its server more than once"
 #define INVALID PLENUM_INVALID_LOCAL_SETTINGS_DESIGNATOR
 
-enum { DEFAULT_TIMEOUT = 5, LONGEST_TIMEOUT = 24 * 60 * 60 };
+enum { DEFAULT_TIMEOUT = 5, LONGEST_TIMEOUT = 24 * 60 * 60, DEFAULT_BACKLOG = 1 << 30 };
 
-enum key { PROXY, USER, TIMEOUT, CRC_ADDRESS, CRC_HOST, CRC_PORT, KEY_COUNT };
+enum key { PROXY, USER, TIMEOUT, BACKLOG, CRC_ADDRESS, CRC_HOST, CRC_PORT, KEY_COUNT };
 
-static const char *const key_names[KEY_COUNT] = {"proxy",      "user",    "timeout",
+static const char *const key_names[KEY_COUNT] = {"proxy",      "user",    "timeout", "backlog",
                                                  "crcAddress", "crcHost", "crcPort"};
 
 /* The words of a designator, each NULL until it is given. */
@@ -131,6 +131,14 @@ static plenum_status read_timeout(const char *text, double *seconds) {
   return PLENUM_OK;
 }
 
+static plenum_status read_backlog(const char *text, size_t *bytes) {
+  uint64_t number = 0;
+  if (!text_parse_number(text, SIZE_MAX, &number) || !number)
+    return failure(INVALID, "backlog=%s is not a number of bytes above 0", text);
+  *bytes = number;
+  return PLENUM_OK;
+}
+
 /* Fills in what the designator does not have yet. */
 static plenum_status read_words(char *text, struct designator *designator) {
   struct words words = {0};
@@ -144,6 +152,8 @@ static plenum_status read_words(char *text, struct designator *designator) {
     TRY(read_uri(words.values[PROXY], &designator->proxy));
   if (words.values[TIMEOUT] && designator->timeout == 0)
     TRY(read_timeout(words.values[TIMEOUT], &designator->timeout));
+  if (words.values[BACKLOG] && !designator->backlog_bytes)
+    TRY(read_backlog(words.values[BACKLOG], &designator->backlog_bytes));
   designator->user = designator->user ?: copy_text(words.values[USER]);
   return PLENUM_OK;
 }
@@ -168,6 +178,8 @@ plenum_status designator_parse(const char *text, struct designator *designator) 
     designator->uri = copy_text(DEFAULT_SERVER_URI);
   if (designator->timeout == 0)
     designator->timeout = DEFAULT_TIMEOUT;
+  if (!designator->backlog_bytes)
+    designator->backlog_bytes = DEFAULT_BACKLOG;
   if (status)
     designator_free(designator);
   return status;

@@ -12,6 +12,7 @@ struct designator {
   char *proxy;    /* NULL if none */
   char *user;     /* NULL if none */
   double timeout; /* seconds to wait for the server to answer a request or accept the channel */
+  size_t backlog_bytes; /* of callbacks waiting to be run, beyond which no more are read */
 };
 
 /* NULL or blank text means $PLENUM_SERVER, or else the default.

@@ -1,0 +1,20 @@
+/* TCP sockets, which never block and are closed on exec. Errors are CONNECTION_FAILED. */
+#ifndef PLENUM_CHANNEL_SOCKET_H
+#define PLENUM_CHANNEL_SOCKET_H
+
+#include "base/error.h"
+
+enum { PEER_NAME_CAPACITY = 64 };
+
+/* `address` is numeric. A `*port` of 0 becomes the one that was picked. */
+plenum_status socket_listen(const char *address, uint16_t *port, int *listener);
+
+/* Returns -1 with errno set if there is nobody to accept, or no way to. */
+int socket_accept(int listener, char peer[PEER_NAME_CAPACITY]);
+
+plenum_status socket_dial(const char *host, uint16_t port, uint64_t deadline, int *connected);
+
+/* `address` is numeric. */
+bool address_is_loopback(const char *address);
+
+#endif

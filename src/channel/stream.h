@@ -1,0 +1,41 @@
+/* A connected socket, with or without TLS, that never blocks. A failure is NOT_CONNECTED, and
+ * final.
+ *
+ * It makes as few system calls as it can: writes gather until stream_flush, and reading takes from
+ * the socket only once for each stream_expect_input. */
+#ifndef PLENUM_CHANNEL_STREAM_H
+#define PLENUM_CHANNEL_STREAM_H
+
+#include "base/bytes.h"
+#include "channel/tls.h"
+
+struct stream;
+
+/* Each takes the socket. A TLS stream is a server or a client as its context is. */
+struct stream *stream_plain(int socket);
+plenum_status stream_tls(int socket, SSL_CTX *context, struct stream **stream);
+/* NULL is allowed. */
+void stream_close(struct stream *stream);
+
+int stream_socket(const struct stream *stream);
+
+/* Call it whenever the socket is ready, until `*done`. */
+plenum_status stream_handshake(struct stream *stream, bool *done);
+/* Whether the peer presented the certificate with this fingerprint. */
+bool stream_peer_is(const struct stream *stream, const uint8_t fingerprint[TLS_FINGERPRINT_SIZE]);
+
+void stream_expect_input(struct stream *stream);
+/* `*got` is 0 once there is nothing more. Read until then: polling does not see what TLS holds. */
+plenum_status stream_read(struct stream *stream, void *bytes, size_t size, size_t *got);
+
+/* Takes all the bytes. */
+plenum_status stream_write(struct stream *stream, plenum_bytes bytes);
+/* Sends what the socket has room for. */
+plenum_status stream_flush(struct stream *stream);
+/* How many bytes are written and not yet sent. */
+size_t stream_unsent(const struct stream *stream);
+
+/* Gives back memory that is only kept for speed. */
+void stream_trim(struct stream *stream);
+
+#endif

@@ -1,0 +1,111 @@
+#include "client/exchange.h"
+
+#include <errno.h>
+
+#include "channel/socket.h"
+#include "channel/thread.h"
+#include "server/server.h"
+#include "wire/message.h"
+
+/* The process has one embedded server. It stays while it has a user or a federation. */
+static pthread_mutex_t embedded_lock = PTHREAD_MUTEX_INITIALIZER;
+static struct server *embedded_server;
+static size_t embedded_users;
+
+static plenum_status use_embedded_server(struct server **server) {
+  struct server_settings settings = SERVER_DEFAULT_SETTINGS;
+  settings.workers = 1;
+  settings.silence_seconds = 0; /* a debugger stops both sides */
+  pthread_mutex_lock(&embedded_lock);
+  plenum_status status = embedded_server ? PLENUM_OK : server_start(&settings, &embedded_server);
+  embedded_users += status == PLENUM_OK;
+  *server = embedded_server;
+  pthread_mutex_unlock(&embedded_lock);
+  return status == PLENUM_OK ? PLENUM_OK : PLENUM_CONNECTION_FAILED;
+}
+
+static void leave_embedded_server(void) {
+  pthread_mutex_lock(&embedded_lock);
+  if (--embedded_users == 0 && server_federation_count(embedded_server) == 0) {
+    server_stop(embedded_server);
+    embedded_server = NULL;
+  }
+  pthread_mutex_unlock(&embedded_lock);
+}
+
+plenum_status exchange_open(struct exchange *exchange, const char *designator) {
+  TRY(designator_parse(designator, &exchange->designator));
+  plenum_status status = exchange->designator.embedded
+                             ? use_embedded_server(&exchange->embedded)
+                             : caller_open(&exchange->designator, &exchange->caller);
+  if (status != PLENUM_OK)
+    exchange_close(exchange);
+  return status;
+}
+
+void exchange_close(struct exchange *exchange) {
+  if (exchange->caller)
+    caller_close(exchange->caller);
+  if (exchange->embedded)
+    leave_embedded_server();
+  designator_free(&exchange->designator);
+  *exchange = (struct exchange){0};
+}
+
+static plenum_status shake_hands(struct stream *stream, uint64_t deadline) {
+  for (;;) {
+    bool done = false;
+    TRY(stream_handshake(stream, &done));
+    if (done)
+      return PLENUM_OK;
+    if (clock_now() >= deadline)
+      return failure(PLENUM_CONNECTION_FAILED, "the TLS handshake did not end in time");
+    struct pollfd socket = {.fd = stream_socket(stream),
+                            .events = stream_unsent(stream) ? POLLOUT : POLLIN};
+    poll_until(&socket, 1, deadline);
+  }
+}
+
+/* HELLO is outside the channel's count, since it is what ties a stream to a channel. */
+static plenum_status show_ticket(struct stream *stream, const struct call_answer *answer,
+                                 uint64_t deadline) {
+  TRY(shake_hands(stream, deadline));
+  if (!answer->fingerprint.present || !stream_peer_is(stream, answer->fingerprint.bytes))
+    return failure(PLENUM_CONNECTION_FAILED,
+                   "its certificate is not the one that the SDP answer named");
+  struct queue hello = {0};
+  message_write(&hello, &(struct message){.type = MESSAGE_HELLO, .text = answer->ticket});
+  plenum_status status = stream_write(stream, queue_peek(&hello));
+  queue_free(&hello);
+  return status;
+}
+
+plenum_status dial_channel(const struct call_answer *answer, uint64_t deadline,
+                           struct stream **stream) {
+  int socket = -1;
+  if (socket_dial(answer->host, answer->port, deadline, &socket) != PLENUM_OK)
+    return failure(PLENUM_CONNECTION_FAILED, "the call was answered, but its channel %s",
+                   plenum_last_error());
+  if (stream_tls(socket, tls_client_context(), stream) != PLENUM_OK)
+    return PLENUM_CONNECTION_FAILED;
+  if (show_ticket(*stream, answer, deadline) == PLENUM_OK)
+    return PLENUM_OK;
+  stream_close(*stream);
+  return failure(PLENUM_CONNECTION_FAILED, "the channel at %s port %u failed: %s", answer->host,
+                 answer->port, plenum_last_error());
+}
+
+plenum_status exchange_call(const struct exchange *exchange, const struct call_request *request,
+                            struct outgoing_call **call, struct stream **stream) {
+  if (exchange->embedded) {
+    int socket = server_call_locally(exchange->embedded, request->purpose, request->federation);
+    if (socket < 0)
+      return failure(PLENUM_CONNECTION_FAILED, "cannot call the embedded server: %s",
+                     strerror(errno));
+    *stream = stream_plain(socket);
+    return PLENUM_OK;
+  }
+  struct call_answer answer;
+  TRY(caller_invite(exchange->caller, request, &answer, call));
+  return dial_channel(&answer, clock_after(clock_now(), exchange->designator.timeout), stream);
+}

@@ -1,0 +1,29 @@
+/* Where a federate's calls go: to a server through SIP, or to the one inside this process. */
+#ifndef PLENUM_CLIENT_EXCHANGE_H
+#define PLENUM_CLIENT_EXCHANGE_H
+
+#include "channel/stream.h"
+#include "sip/caller.h"
+
+/* It must not move while it is open. */
+struct exchange {
+  struct designator designator;
+  struct caller *caller;
+  struct server *embedded;
+};
+
+/* Errors: INVALID_LOCAL_SETTINGS_DESIGNATOR, CONNECTION_FAILED. */
+plenum_status exchange_open(struct exchange *exchange, const char *designator);
+/* All zeros is one that is closed already. */
+void exchange_close(struct exchange *exchange);
+
+/* Connects to the channel that an SDP answer names, checks its certificate and shows the ticket. */
+plenum_status dial_channel(const struct call_answer *answer, uint64_t deadline,
+                           struct stream **stream);
+
+/* Makes a call and connects its channel, as far as showing the ticket. `*call` may be set even on
+ * failure, and must then be hung up. */
+plenum_status exchange_call(const struct exchange *exchange, const struct call_request *request,
+                            struct outgoing_call **call, struct stream **stream);
+
+#endif

@@ -1,0 +1,142 @@
+/* When the outbox is written, and the thread that sees to the line when the program does not.
+ *
+ * A lone message is written at once by its caller. One that follows hard on a write starts a burst,
+ * which is held back to fill TLS records. The caller writes that too, as long as it keeps sending;
+ * the keeper's alarm goes off only if it stops. */
+#include <errno.h>
+#include <sys/timerfd.h>
+#include <unistd.h>
+
+#include "client/rti.h"
+
+#define BURST_GAP (40 * MICROSECOND)
+#define LONGEST_HOLD (140 * MICROSECOND)
+#define ALARM_MARGIN (25 * MICROSECOND) /* this close to the alarm, the caller writes instead */
+#define LOOK_INTERVAL (250 * MILLISECOND)
+
+enum {
+  FULL_BURST = 63 * 1024,
+  MAX_UNSENT = 1024 * 1024,
+  /* A program that only sends must still read, or it would never see its data acknowledged. */
+  READ_FOR_ACKNOWLEDGEMENTS = 1024 * 1024
+};
+
+static void set_alarm(struct keeper *keeper, uint64_t time) {
+  keeper->alarm_time = time;
+  timerfd_settime(keeper->alarm, TFD_TIMER_ABSTIME,
+                  &(struct itimerspec){.it_value = clock_timespec(time)}, NULL);
+}
+
+static plenum_status write_now(plenum_rti *rti) {
+  struct line *line = rti->line;
+  const struct queue *outbox = &line->channel.outbox;
+  line_flush(line);
+  if (outbox->consumed - outbox->released > READ_FOR_ACKNOWLEDGEMENTS)
+    line_read(line);
+  while (line->fault || queue_waiting(outbox) > MAX_UNSENT)
+    TRY(line_wait(line));
+  rti->keeper.last_write = clock_now();
+  if (channel_has_unsent(&line->channel) && rti->keeper.alarm_time < rti->keeper.last_write)
+    set_alarm(&rti->keeper, rti->keeper.last_write + LONGEST_HOLD);
+  return PLENUM_OK;
+}
+
+plenum_status pace_output(plenum_rti *rti) {
+  struct keeper *keeper = &rti->keeper;
+  uint64_t now = clock_now();
+  bool is_full = queue_waiting(&rti->line->channel.outbox) >= FULL_BURST;
+  if (keeper->is_holding && !is_full && now + ALARM_MARGIN < keeper->alarm_time)
+    return PLENUM_OK;
+  if (!keeper->is_holding && now - keeper->last_write > BURST_GAP)
+    return write_now(rti);
+
+  /* The alarm is moved on before a write, which may take long enough for it to go off. */
+  bool was_holding = keeper->is_holding;
+  if (was_holding || now + 2 * ALARM_MARGIN > keeper->alarm_time)
+    set_alarm(keeper, now + LONGEST_HOLD);
+  keeper->is_holding = !was_holding && !is_full;
+  return keeper->is_holding ? PLENUM_OK : write_now(rti);
+}
+
+void end_burst(plenum_rti *rti) {
+  rti->keeper.is_holding = false;
+  rti->keeper.last_write = 0;
+  if (rti->line)
+    line_flush(rti->line);
+}
+
+/* While the program evokes, it reads the socket itself, and the keeper must not take its wake-ups.
+ */
+static struct pollfd look_after_line(plenum_rti *rti, bool socket_is_ready, uint64_t *next_look) {
+  struct keeper *keeper = &rti->keeper;
+  uint64_t now = clock_now();
+  if (keeper->alarm_time && now >= keeper->alarm_time) {
+    set_alarm(keeper, 0);
+    keeper->is_holding = false;
+  }
+  if (keeper->program_has_read || rti->courier.is_polling)
+    keeper->is_reading = false;
+  else if (now >= *next_look)
+    keeper->is_reading = true;
+  if (now >= *next_look) {
+    *next_look = now + LOOK_INTERVAL;
+    if (!keeper->program_has_read && !rti->courier.is_in_callback)
+      federate_trim(rti->federate);
+    keeper->program_has_read = false;
+  }
+  if (!rti->line)
+    return (struct pollfd){.fd = -1};
+
+  if (socket_is_ready && keeper->is_reading)
+    line_read(rti->line);
+  if (!keeper->is_holding)
+    line_flush(rti->line);
+  line_tick(rti->line, now);
+  struct pollfd socket = line_interest(rti->line);
+  socket.events &= (short)((keeper->is_reading ? POLLIN : 0) | (keeper->is_holding ? 0 : POLLOUT));
+  if (!socket.events)
+    socket.fd = -1;
+  return socket;
+}
+
+static void *keep(void *argument) {
+  plenum_rti *rti = argument;
+  struct pollfd watched[] = {{.fd = rti->keeper.alarm, .events = POLLIN}, {.fd = -1}};
+  uint64_t next_look = 0;
+  pthread_mutex_lock(&rti->lock);
+  while (!rti->keeper.must_stop) {
+    watched[1] = look_after_line(rti, watched[1].revents & ~POLLOUT, &next_look);
+    settle(rti);
+    pthread_mutex_unlock(&rti->lock);
+    poll_until(watched, COUNT_OF(watched), next_look);
+    pthread_mutex_lock(&rti->lock);
+  }
+  pthread_mutex_unlock(&rti->lock);
+  return NULL;
+}
+
+plenum_status keeper_start(plenum_rti *rti) {
+  struct keeper *keeper = &rti->keeper;
+  int alarm = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC | TFD_NONBLOCK);
+  if (alarm < 0)
+    return failure(PLENUM_CONNECTION_FAILED, "cannot make a timer: %s", strerror(errno));
+  *keeper = (struct keeper){.alarm = alarm};
+  plenum_status status = thread_start(&keeper->thread, "plenum-keeper", keep, rti);
+  keeper->is_running = status == PLENUM_OK;
+  if (!keeper->is_running)
+    close(alarm);
+  return status;
+}
+
+void keeper_stop(plenum_rti *rti) {
+  struct keeper *keeper = &rti->keeper;
+  if (!keeper->is_running)
+    return;
+  pthread_mutex_lock(&rti->lock);
+  keeper->must_stop = true;
+  set_alarm(keeper, 1);
+  pthread_mutex_unlock(&rti->lock);
+  pthread_join(keeper->thread, NULL);
+  close(keeper->alarm);
+  keeper->is_running = false;
+}

@@ -1,0 +1,166 @@
+#include "client/line.h"
+
+#include "channel/thread.h"
+
+#define TICK_INTERVAL (250 * MILLISECOND)
+
+static void note_failure(struct line *line, plenum_status status) {
+  if (status != PLENUM_OK && !line->fault)
+    line->fault = copy_text(plenum_last_error());
+}
+
+static plenum_status take_welcome(struct line *line, plenum_bytes frame) {
+  struct message message;
+  if (!message_read(frame, &message) || message.type != MESSAGE_WELCOME ||
+      !unpack_welcome(message.data, &line->uplink.welcome))
+    return unexpected_message(frame_type(frame));
+  line->channel.silence = line->uplink.welcome.silence_seconds * SECOND;
+  line->is_welcomed = true;
+  return PLENUM_OK;
+}
+
+static plenum_status take_frames(struct line *line) {
+  for (;;) {
+    plenum_bytes frame;
+    TRY(channel_next(&line->channel, &frame));
+    if (!frame.size)
+      return PLENUM_OK;
+    if (!line->is_welcomed)
+      TRY(take_welcome(line, frame));
+    else
+      TRY(line->federate ? federate_receive(line->federate, frame)
+                         : uplink_receive(&line->uplink, frame));
+  }
+}
+
+static bool is_listening(const struct line *line) {
+  return !line->federate || federate_backlog(line->federate) < line->backlog_limit;
+}
+
+static void read_regardless(struct line *line) {
+  channel_fill(&line->channel);
+  note_failure(line, take_frames(line));
+}
+
+void line_read(struct line *line) {
+  if (line->fault || !is_listening(line))
+    return;
+  uint64_t written = line->channel.outbox.written;
+  read_regardless(line);
+  if (line->channel.outbox.written != written)
+    line_flush(line);
+}
+
+void line_flush(struct line *line) {
+  if (line->fault || channel_flush(&line->channel) == PLENUM_OK)
+    return;
+  /* What the server said last explains more than the failed write does. */
+  char *write_failure = copy_text(plenum_last_error());
+  for (uint64_t before = UINT64_MAX;
+       !line->fault && before != channel_bytes_read(&line->channel);) {
+    before = channel_bytes_read(&line->channel);
+    read_regardless(line);
+  }
+  if (line->fault)
+    free(write_failure);
+  else
+    line->fault = write_failure;
+}
+
+void line_tick(struct line *line, uint64_t now) {
+  if (line->fault || now < line->next_tick)
+    return;
+  line->next_tick = now + TICK_INTERVAL;
+  /* After a pause, as in a debugger, what has come meanwhile shows that the server is alive. */
+  uint64_t before = channel_bytes_read(&line->channel);
+  line_read(line);
+  /* A BYE can overtake the channel's last words, so they are given a tick to arrive. */
+  if (line->saw_hang_up && before == channel_bytes_read(&line->channel))
+    note_failure(line, failure(PLENUM_NOT_CONNECTED, "the server ended the call"));
+  line->saw_hang_up = line->is_hung_up;
+  note_failure(line, channel_tick(&line->channel, now, is_listening(line)));
+  line_flush(line);
+}
+
+struct pollfd line_interest(const struct line *line) {
+  int events =
+      (is_listening(line) ? POLLIN : 0) | (channel_has_unsent(&line->channel) ? POLLOUT : 0);
+  return (struct pollfd){.fd = events && !line->fault ? stream_socket(line->channel.stream) : -1,
+                         .events = (short)events};
+}
+
+plenum_status line_wait(struct line *line) {
+  uint64_t before = channel_bytes_read(&line->channel);
+  bool had_unsent = channel_has_unsent(&line->channel);
+  line_flush(line);
+  bool may_block = line->uplink.awaits_reply || !had_unsent || channel_has_unsent(&line->channel);
+  if (!line->fault && may_block) {
+    struct pollfd socket = line_interest(line);
+    poll_until(&socket, 1, line->next_tick);
+    if (socket.revents & ~POLLOUT)
+      line_read(line);
+    line_tick(line, clock_now());
+  }
+  /* What came before the fault may be what the caller is waiting for. */
+  if (line->fault && before == channel_bytes_read(&line->channel))
+    return failure(PLENUM_NOT_CONNECTED, "the connection to the server is lost: %s", line->fault);
+  return PLENUM_OK;
+}
+
+static plenum_status wait_for_answer(struct uplink *uplink) {
+  struct line *line = CONTAINER_OF(uplink, struct line, uplink);
+  if (!is_listening(line))
+    note_failure(line, failure(PLENUM_LIMIT_EXCEEDED,
+                               "callbacks that have not been evoked reached the limit of %zu bytes",
+                               line->backlog_limit));
+  return line_wait(line);
+}
+
+static void on_hang_up(void *line) {
+  ((struct line *)line)->is_hung_up = true;
+}
+
+static plenum_status await_welcome(struct line *line, uint64_t deadline) {
+  while (!line->is_welcomed) {
+    if (line_wait(line) != PLENUM_OK)
+      return failure(PLENUM_CONNECTION_FAILED, "the server refused the channel: %s", line->fault);
+    if (!line->is_welcomed && clock_now() >= deadline)
+      return failure(PLENUM_CONNECTION_FAILED, "the server did not accept the channel in time");
+  }
+  return PLENUM_OK;
+}
+
+plenum_status line_open(const struct exchange *exchange, enum call_purpose purpose,
+                        const char *federation, const char *display_name, struct line **line) {
+  struct line *opened = NEW(struct line);
+  opened->uplink = (struct uplink){.outbox = &opened->channel.outbox, .wait = wait_for_answer};
+  opened->channel.max_frame = PAYLOAD_LIMIT + FRAME_OVERHEAD_LIMIT;
+  opened->backlog_limit = exchange->designator.backlog_bytes;
+  struct call_request request = {purpose, federation, display_name, on_hang_up, opened};
+  struct stream *stream = NULL;
+  plenum_status status = exchange_call(exchange, &request, &opened->call, &stream);
+  if (status == PLENUM_OK) {
+    uint64_t now = clock_now();
+    channel_attach(&opened->channel, stream, now);
+    opened->next_tick = now + TICK_INTERVAL;
+    status = await_welcome(opened, clock_after(now, exchange->designator.timeout));
+  }
+  if (status != PLENUM_OK)
+    line_close(opened);
+  else
+    *line = opened;
+  return status;
+}
+
+/* The BYE goes first, so that the server does not take the channel's end for a fault. */
+void line_close(struct line *line) {
+  char *last_error = copy_text(plenum_last_error());
+  if (line->call)
+    caller_hang_up(line->call);
+  channel_free(&line->channel);
+  uplink_free(&line->uplink);
+  free(line->fault);
+  free(line);
+  set_last_error("%s", last_error);
+  free(last_error);
+}

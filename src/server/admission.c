@@ -1,0 +1,218 @@
+/* How calls, their channels and their ends find their worker, and what it does with each. */
+#include <stdio.h>
+
+#include "base/log.h"
+#include "base/text.h"
+#include "server/parts.h"
+#include "wire/lists.h"
+
+enum { TICKET_SECRET_BYTES = 20 };
+
+#define UNKNOWN_TICKET "the ticket is unknown, or has been used"
+
+static const enum admission admissions[] = {
+    [CALL_JOIN] = ADMIT_MEMBER,
+    [CALL_JOIN_ON_CHANNEL] = ADMIT_JOINER,
+    [CALL_FACTORY] = ADMIT_CHAIR,
+    [CALL_CONTROL] = ADMIT_VISITOR,
+};
+
+/* A call on its way to a worker. It owns its text. */
+struct arrival {
+  struct incoming_call call;
+  int local_socket; /* the channel of a caller in this process, or -1 */
+};
+
+struct call_end {
+  call_id call;
+  char *reason;
+};
+
+static struct worker *worker_of(struct reactor *reactor) {
+  return CONTAINER_OF(reactor, struct worker, reactor);
+}
+
+static void write_welcome(struct session *session) {
+  const struct server_settings *settings = &session->worker->server->settings;
+  const struct focus_limits *limits = &settings->limits;
+  struct welcome welcome = {settings->silence_seconds, limits->update_bytes, limits->fom.max_bytes};
+  struct buffer packed = {0};
+  message_write(
+      &session->channel.outbox,
+      &(struct message){.type = MESSAGE_WELCOME, .data = pack_welcome(&packed, &welcome)});
+  buffer_free(&packed);
+  size_t largest =
+      limits->update_bytes > limits->fom.max_bytes ? limits->update_bytes : limits->fom.max_bytes;
+  session->channel.max_frame = largest + FRAME_OVERHEAD_LIMIT;
+  session->channel.silence = settings->silence_seconds * SECOND;
+}
+
+static plenum_status open_session(struct worker *worker, const struct incoming_call *call,
+                                  struct session **opened) {
+  if (worker->is_closing)
+    return failure(PLENUM_LIMIT_EXCEEDED, "the server is shutting down");
+  struct session *session = NEW(struct session);
+  session->worker = worker;
+  write_welcome(session);
+  struct invitation invitation = {.admission = admissions[call->purpose],
+                                  .federation = call->federation,
+                                  .name = call->display_name,
+                                  .class_name = call->class_name,
+                                  .attribute_name = call->attribute_name,
+                                  .role = (call->sends ? SPEAKER : ABSENT) |
+                                          (call->receives ? LISTENER : ABSENT),
+                                  .outbox = &session->channel.outbox,
+                                  .owner = session};
+  plenum_status status = focus_admit(worker->focus, &invitation, &session->guest);
+  if (status != PLENUM_OK) {
+    channel_free(&session->channel);
+    free(session);
+    return status;
+  }
+  chain_append(&worker->sessions, &session->link);
+  *opened = session;
+  return PLENUM_OK;
+}
+
+static void issue_ticket(struct session *session) {
+  uint8_t bytes[1 + TICKET_SECRET_BYTES] = {session->worker->index};
+  tls_random(bytes + 1, TICKET_SECRET_BYTES);
+  struct buffer text = {0};
+  text_put_hex(&text, (plenum_bytes){bytes, sizeof bytes});
+  snprintf(session->ticket, sizeof session->ticket, "%s", buffer_text(&text));
+  buffer_free(&text);
+  name_map_put(&session->worker->sessions_by_ticket, session->ticket, session);
+}
+
+static void answer_over_sip(struct worker *worker, const struct incoming_call *call) {
+  struct server *server = worker->server;
+  struct session *session = NULL;
+  plenum_status status = call->purpose == CALL_JOIN_ON_CHANNEL
+                             ? focus_check_federation(worker->focus, call->federation)
+                             : PLENUM_OK;
+  if (status == PLENUM_OK)
+    status = open_session(worker, call, &session);
+  if (status != PLENUM_OK) {
+    log_info("refused a call from %s: %s", call->source, plenum_last_error());
+    forget_call(server, call->id);
+    answerer_refuse(server_answerer(server), call->id, status, plenum_last_error());
+    return;
+  }
+  session->call = call->id;
+  session->fingerprint = call->fingerprint;
+  session->channel_deadline = clock_now() + server->settings.channel_seconds * SECOND;
+  id_map_put(&worker->sessions_by_call, call->id, session);
+  issue_ticket(session);
+  struct call_answer answer = {.port = lobby_port(server->lobby, call->listener),
+                               .version = PROTOCOL_VERSION,
+                               .fingerprint = server->fingerprint};
+  memcpy(answer.ticket, session->ticket, sizeof answer.ticket);
+  answerer_accept(server_answerer(server), call->id, &answer);
+}
+
+/* With no SIP to refuse it by, every local call is taken, and JOIN finds out if there is no
+ * federation. */
+static void answer_locally(struct worker *worker, const struct incoming_call *call, int socket) {
+  struct session *session = NULL;
+  if (open_session(worker, call, &session) == PLENUM_OK)
+    session_attach(session, stream_plain(socket));
+  else
+    turn_away(stream_plain(socket), call->source, plenum_last_error());
+}
+
+static void on_arrival(struct reactor *reactor, void *argument) {
+  struct arrival *arrival = argument;
+  struct incoming_call *call = &arrival->call;
+  if (arrival->local_socket >= 0)
+    answer_locally(worker_of(reactor), call, arrival->local_socket);
+  else
+    answer_over_sip(worker_of(reactor), call);
+  const char *texts[] = {call->federation, call->display_name, call->class_name,
+                         call->attribute_name, call->source};
+  for (size_t i = 0; i < COUNT_OF(texts); i++)
+    free((char *)texts[i]);
+  free(arrival);
+}
+
+void post_call(struct server *server, const struct incoming_call *call, int local_socket) {
+  struct arrival *arrival = NEW(struct arrival);
+  *arrival = (struct arrival){*call, local_socket};
+  arrival->call.federation = copy_text(call->federation);
+  arrival->call.display_name = copy_text(call->display_name);
+  arrival->call.class_name = copy_text(call->class_name);
+  arrival->call.attribute_name = copy_text(call->attribute_name);
+  arrival->call.source = copy_text(call->source);
+  struct worker *worker =
+      server->workers
+          .items[name_hash(call->federation ? call->federation : "") % server->workers.count];
+  if (call->id) {
+    pthread_mutex_lock(&server->calls_lock);
+    id_map_put(&server->workers_by_call, call->id, worker);
+    pthread_mutex_unlock(&server->calls_lock);
+  }
+  reactor_post(&worker->reactor, on_arrival, arrival);
+}
+
+struct worker *forget_call(struct server *server, call_id call) {
+  pthread_mutex_lock(&server->calls_lock);
+  struct worker *worker = id_map_remove(&server->workers_by_call, call);
+  pthread_mutex_unlock(&server->calls_lock);
+  return worker;
+}
+
+static void on_call_end(struct reactor *reactor, void *argument) {
+  struct call_end *end = argument;
+  struct session *session = id_map_remove(&worker_of(reactor)->sessions_by_call, end->call);
+  if (session) {
+    session->call = 0;
+    /* A BYE can overtake what was sent on the channel before it. */
+    if (!session->channel.stream || session_drain(session))
+      session_end(session, end->reason, false);
+  }
+  free(end->reason);
+  free(end);
+}
+
+void post_call_end(struct server *server, call_id call, const char *reason) {
+  struct worker *worker = forget_call(server, call);
+  if (!worker)
+    return;
+  struct call_end *end = NEW(struct call_end);
+  *end = (struct call_end){call, copy_text(reason)};
+  reactor_post(&worker->reactor, on_call_end, end);
+}
+
+static void free_ticket_holder(struct ticket_holder *holder) {
+  free(holder->ticket);
+  free(holder);
+}
+
+static void on_ticket_holder(struct reactor *reactor, void *argument) {
+  static const char wrong_certificate[] =
+      "the channel's certificate is not the one that the SDP offer named";
+  struct ticket_holder *holder = argument;
+  struct session *session =
+      name_map_remove(&worker_of(reactor)->sessions_by_ticket, holder->ticket);
+  if (!session) {
+    turn_away(holder->stream, holder->peer, UNKNOWN_TICKET);
+  } else if (session->fingerprint.present &&
+             !stream_peer_is(holder->stream, session->fingerprint.bytes)) {
+    turn_away(holder->stream, holder->peer, wrong_certificate);
+    session_end(session, wrong_certificate, true);
+  } else {
+    session_attach(session, holder->stream);
+  }
+  free_ticket_holder(holder);
+}
+
+void post_ticket_holder(struct server *server, struct ticket_holder *holder) {
+  struct buffer bytes = {0};
+  if (text_parse_hex(holder->ticket, &bytes) && bytes.size &&
+      bytes.data[0] < server->workers.count) {
+    reactor_post(&server->workers.items[bytes.data[0]]->reactor, on_ticket_holder, holder);
+  } else {
+    turn_away(holder->stream, holder->peer, UNKNOWN_TICKET);
+    free_ticket_holder(holder);
+  }
+  buffer_free(&bytes);
+}

@@ -1,0 +1,146 @@
+#include <errno.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include "server/parts.h"
+
+_Static_assert((int)FINGERPRINT_SIZE == (int)TLS_FINGERPRINT_SIZE,
+               "SDP carries the channel's fingerprint");
+
+static plenum_status check_listener(const char *uri, bool insecure) {
+  char *address = NULL;
+  TRY(answerer_resolve(uri, &address));
+  bool is_loopback = address_is_loopback(address);
+  free(address);
+  if (!is_loopback && !insecure)
+    return failure(PLENUM_INVALID_ARGUMENT,
+                   "%s is beyond loopback, and nothing authenticates callers: anyone who can reach "
+                   "it could join. Give --insecure to listen there anyway",
+                   uri);
+  return PLENUM_OK;
+}
+
+static plenum_status check_settings(const struct server_settings *settings) {
+  const struct focus_limits *limits = &settings->limits;
+  if (limits->update_bytes > PAYLOAD_LIMIT || limits->fom.max_bytes > PAYLOAD_LIMIT)
+    return failure(PLENUM_INVALID_ARGUMENT,
+                   "the limits on an update and on FOM modules cannot be over %zu bytes",
+                   PAYLOAD_LIMIT);
+  if (settings->workers > MAX_WORKERS)
+    return failure(PLENUM_INVALID_ARGUMENT, "there cannot be more than %d workers", MAX_WORKERS);
+  ARRAY_EACH (uri, &settings->listen)
+    TRY(check_listener(*uri, settings->insecure));
+  return PLENUM_OK;
+}
+
+plenum_status server_check(const struct server_settings *settings) {
+  TRY(check_settings(settings));
+  SSL_CTX *tls = NULL;
+  uint8_t fingerprint[TLS_FINGERPRINT_SIZE];
+  TRY(tls_server_context(
+      &(struct tls_identity){settings->certificate_file, settings->key_file, NULL}, &tls,
+      fingerprint));
+  tls_free_context(tls);
+  return PLENUM_OK;
+}
+
+static void on_invite(void *server, const struct incoming_call *call) {
+  post_call(server, call, -1);
+}
+
+static void on_end(void *server, call_id call, const char *reason) {
+  post_call_end(server, call, reason);
+}
+
+static plenum_status start_workers(struct server *server) {
+  size_t count =
+      server->settings.workers ? server->settings.workers : (size_t)sysconf(_SC_NPROCESSORS_ONLN);
+  for (size_t i = 0; i < count && i < MAX_WORKERS; i++) {
+    array_push(&server->workers, NULL);
+    TRY(worker_start(server, (uint8_t)i, &server->workers.items[i]));
+  }
+  return PLENUM_OK;
+}
+
+static plenum_status start_listening(struct server *server,
+                                     const struct server_settings *settings) {
+  struct tls_identity identity = {settings->certificate_file, settings->key_file,
+                                  settings->state_dir};
+  TRY(tls_server_context(&identity, &server->tls, server->fingerprint.bytes));
+  server->fingerprint.present = true;
+  TRY(lobby_start(server, settings, &server->lobby));
+
+  struct answerer_settings sip = {(const char *const *)settings->listen.items,
+                                  settings->listen.count, settings->sip_message_bytes};
+  struct answerer_events events = {server, on_invite, on_end};
+  pthread_mutex_lock(&server->start_lock);
+  plenum_status status = answerer_start(&sip, &events, &server->answerer);
+  pthread_mutex_unlock(&server->start_lock);
+  return status;
+}
+
+struct answerer *server_answerer(struct server *server) {
+  pthread_mutex_lock(&server->start_lock);
+  struct answerer *answerer = server->answerer;
+  pthread_mutex_unlock(&server->start_lock);
+  return answerer;
+}
+
+plenum_status server_start(const struct server_settings *settings, struct server **server) {
+  TRY(check_settings(settings));
+  struct server *started = NEW(struct server);
+  started->settings = *settings;
+  started->registry = registry_new();
+  pthread_mutex_init(&started->start_lock, NULL);
+  pthread_mutex_init(&started->calls_lock, NULL);
+  plenum_status status = start_workers(started);
+  if (status == PLENUM_OK && settings->listen.count)
+    status = start_listening(started, settings);
+  if (status != PLENUM_OK)
+    server_stop(started);
+  else
+    *server = started;
+  return status;
+}
+
+const char *server_uri(const struct server *server, size_t listener) {
+  return answerer_uri(server->answerer, listener);
+}
+
+int server_call_locally(struct server *server, enum call_purpose purpose, const char *federation) {
+  int ends[2];
+  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0, ends) != 0)
+    return -1;
+  post_call(server,
+            &(struct incoming_call){
+                .purpose = purpose, .federation = federation, .source = "this process"},
+            ends[0]);
+  return ends[1];
+}
+
+size_t server_federation_count(struct server *server) {
+  return registry_count(server->registry);
+}
+
+/* The workers go last, since the other threads post to them. */
+void server_stop(struct server *server) {
+  if (server->lobby)
+    lobby_stop(server->lobby);
+  ARRAY_EACH (worker, &server->workers)
+    worker_close(*worker);
+  if (server->answerer)
+    answerer_stop(server->answerer);
+  ARRAY_EACH (worker, &server->workers)
+    worker_free(*worker);
+  if (server->answerer)
+    answerer_free(server->answerer);
+  if (server->lobby)
+    lobby_free(server->lobby);
+  tls_free_context(server->tls);
+  registry_free(server->registry);
+  array_free(&server->workers);
+  id_map_free(&server->workers_by_call);
+  pthread_mutex_destroy(&server->start_lock);
+  pthread_mutex_destroy(&server->calls_lock);
+  free(server);
+}

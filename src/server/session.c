@@ -1,0 +1,187 @@
+/* A session's traffic: frames in to the focus, its outbox out, and slowing those who outrun others.
+ */
+#include "base/log.h"
+#include "server/parts.h"
+
+/* Senders go on once this part of the backlog limit is free again. */
+enum { RESUME_FRACTION = 16, READS_AFTER_BYE = 256 };
+
+static size_t backlog_limit(const struct session *session) {
+  return session->worker->server->settings.limits.backlog_bytes;
+}
+
+static bool is_parked(const struct session *session) {
+  return session->parked_on != NULL;
+}
+
+static void update_watch(struct session *session) {
+  uint32_t events =
+      (is_parked(session) ? 0U : EPOLLIN) | (channel_has_unsent(&session->channel) ? EPOLLOUT : 0U);
+  reactor_watch(&session->worker->reactor, &session->watch, events);
+}
+
+static void leave_parking(struct session *session) {
+  struct chain *chain =
+      is_parked(session) ? &session->parked_on->parked : &session->worker->unparked;
+  if (chain_has(chain, &session->parking_link))
+    chain_remove(chain, &session->parking_link);
+  session->parked_on = NULL;
+}
+
+static void park(struct session *session, struct session *congested) {
+  leave_parking(session);
+  session->parked_on = congested;
+  chain_append(&congested->parked, &session->parking_link);
+}
+
+static void unpark_senders(struct session *session) {
+  CHAIN_EACH (sender, &session->parked, struct session, parking_link) {
+    leave_parking(sender);
+    chain_append(&session->worker->unparked, &sender->parking_link);
+  }
+}
+
+static bool end_unless_ok(struct session *session, plenum_status status) {
+  if (status != PLENUM_OK)
+    session_end(session, plenum_last_error(), true);
+  return status == PLENUM_OK;
+}
+
+static plenum_status take_frames(struct session *session, bool may_park) {
+  struct focus *focus = session->worker->focus;
+  focus_next_congested(focus); /* what came before is not this session's doing */
+  for (;;) {
+    plenum_bytes frame;
+    TRY(channel_next(&session->channel, &frame));
+    if (!frame.size)
+      return PLENUM_OK;
+    if (focus_receive(session->guest, frame) != PLENUM_OK)
+      return failure(PLENUM_NOT_CONNECTED, "the server refused a message (%s): %s",
+                     message_name(frame_type(frame)), plenum_last_error());
+    struct session *congested = focus_next_congested(focus);
+    if (congested && may_park) {
+      park(session, congested);
+      return PLENUM_OK;
+    }
+  }
+}
+
+bool session_resume(struct session *session) {
+  leave_parking(session);
+  if (!end_unless_ok(session, take_frames(session, true)))
+    return false;
+  /* Replies and acknowledgements leave with everyone else's, at the end of the round. */
+  guest_mark_written(session->guest);
+  return true;
+}
+
+bool session_drain(struct session *session) {
+  uint64_t before = UINT64_MAX;
+  for (int i = 0; i < READS_AFTER_BYE && before != channel_bytes_read(&session->channel); i++) {
+    before = channel_bytes_read(&session->channel);
+    channel_fill(&session->channel);
+    if (take_frames(session, false) != PLENUM_OK) {
+      session_end(session, plenum_last_error(), session->call != 0);
+      return false;
+    }
+  }
+  return true;
+}
+
+bool session_flush(struct session *session) {
+  if (!session->channel.stream)
+    return true;
+  if (channel_flush(&session->channel) != PLENUM_OK) {
+    /* The socket may still hold the last things that the federate sent. */
+    char *reason = copy_text(plenum_last_error());
+    if (session_drain(session))
+      session_end(session, reason, true);
+    free(reason);
+    return false;
+  }
+  size_t limit = backlog_limit(session);
+  if (queue_waiting(&session->channel.outbox) <= limit - limit / RESUME_FRACTION)
+    unpark_senders(session);
+  update_watch(session);
+  return true;
+}
+
+static void on_ready(struct watch *watch, uint32_t events) {
+  struct session *session = CONTAINER_OF(watch, struct session, watch);
+  if (events & ~(uint32_t)EPOLLIN && !session_flush(session))
+    return;
+  if (events & ~(uint32_t)EPOLLOUT && !is_parked(session)) {
+    channel_fill(&session->channel);
+    session_resume(session);
+  }
+}
+
+void session_attach(struct session *session, struct stream *stream) {
+  session->last_progress = clock_now();
+  channel_attach(&session->channel, stream, session->last_progress);
+  session->watch = (struct watch){.ready = on_ready, .descriptor = stream_socket(stream)};
+  on_ready(&session->watch, EPOLLIN);
+}
+
+static plenum_status check_progress(struct session *session, uint64_t now) {
+  const struct channel *channel = &session->channel;
+  if (channel->outbox.consumed != session->sent_at_last_progress || !session->parked.count) {
+    session->sent_at_last_progress = channel->outbox.consumed;
+    session->last_progress = now;
+  }
+  if (channel->silence && now > session->last_progress + channel->silence)
+    return failure(
+        PLENUM_LIMIT_EXCEEDED,
+        "it fell behind: its backlog reached the limit of %zu bytes, and it took nothing for %ju s",
+        backlog_limit(session), (uintmax_t)(channel->silence / SECOND));
+  return PLENUM_OK;
+}
+
+static plenum_status check_health(struct session *session, uint64_t now) {
+  if (!session->channel.stream && now >= session->channel_deadline)
+    return failure(PLENUM_NOT_CONNECTED, "its channel did not arrive within %zu s",
+                   session->worker->server->settings.channel_seconds);
+  if (!session->channel.stream)
+    return PLENUM_OK;
+  TRY(check_progress(session, now));
+  TRY(channel_tick(&session->channel, now, !is_parked(session)));
+  if (queue_waiting(&session->channel.outbox))
+    guest_mark_written(session->guest);
+  return PLENUM_OK;
+}
+
+void session_tick(struct session *session, uint64_t now) {
+  end_unless_ok(session, check_health(session, now));
+}
+
+static void log_end(const struct session *session, const char *reason, bool is_fault) {
+  char *who = guest_describe(session->guest);
+  bool is_member = guest_is_member(session->guest);
+  if (is_fault && is_member)
+    log_warning("lost %s: %s", who, reason);
+  else
+    log_line(is_fault || is_member ? LOG_LEVEL_INFO : LOG_LEVEL_DEBUG, "the call of %s ended: %s",
+             who, reason);
+  free(who);
+}
+
+void session_end(struct session *session, const char *reason, bool is_fault) {
+  struct worker *worker = session->worker;
+  log_end(session, reason, is_fault);
+  if (session->channel.stream) {
+    channel_say_goodbye(&session->channel, reason);
+    reactor_watch(&worker->reactor, &session->watch, 0);
+  }
+  if (session->call) {
+    id_map_remove(&worker->sessions_by_call, session->call);
+    forget_call(worker->server, session->call);
+    answerer_hang_up(server_answerer(worker->server), session->call);
+  }
+  name_map_remove(&worker->sessions_by_ticket, session->ticket);
+  unpark_senders(session);
+  leave_parking(session);
+  focus_dismiss(session->guest);
+  chain_remove(&worker->sessions, &session->link);
+  channel_free(&session->channel);
+  free(session);
+}
