@@ -83,7 +83,7 @@ static bool lists_our_version(const char *versions) {
   bool listed = false;
   uint64_t version;
   for (const char *word; !listed && (word = strsep(&rest, " \t,"));)
-    listed = text_parse_number(word, UINT32_MAX, &version) && version == CHANNEL_VERSION;
+    listed = text_parse_number(word, UINT32_MAX, &version) && version == PROTOCOL_VERSION;
   free(copy);
   return listed;
 }
@@ -96,7 +96,7 @@ plenum_status stream_check_version(const sdp_media_t *stream) {
   const char *theirs = stream_attribute(stream, "plenum-version");
   return failure(PLENUM_INVALID_ARGUMENT,
                  "no version in common: a=plenum-version is %s, and this side speaks %d",
-                 text_is_empty(theirs) ? "missing" : theirs, CHANNEL_VERSION);
+                 text_is_empty(theirs) ? "missing" : theirs, PROTOCOL_VERSION);
 }
 
 static bool parse_digest(const char *text, uint8_t *digest) {

@@ -7,11 +7,10 @@
 
 #include "base/text.h"
 #include "sip/call.h"
+#include "wire/message.h"
 
 #define CHANNEL_PROTOCOL "TCP/TLS/PLENUM"
 #define FINGERPRINT_HASH "sha-256"
-
-enum { CHANNEL_VERSION = 1 };
 
 /* The result is freed with sdp_parser_free. Like the rest, it fails with INVALID_ARGUMENT, which
  * NULL text does too. */
@@ -21,7 +20,7 @@ const sdp_media_t *description_streams(sdp_parser_t *description);
 bool stream_is_channel(const sdp_media_t *stream);
 /* The stream's own value, or else the session's, or else NULL. */
 const char *stream_attribute(const sdp_media_t *stream, const char *name);
-/* Whether CHANNEL_VERSION is among those listed. */
+/* Whether PROTOCOL_VERSION is among those listed. */
 plenum_status stream_check_version(const sdp_media_t *stream);
 /* Having none is no error. Having none that can be checked is one. */
 plenum_status stream_read_fingerprint(const sdp_media_t *stream, struct fingerprint *fingerprint);

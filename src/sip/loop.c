@@ -1,13 +1,13 @@
 #include "sip/loop.h"
 
 #include <errno.h>
-#include <pthread.h>
 #include <semaphore.h>
 #include <signal.h>
 #include <sofia-sip/su_log.h>
 #include <unistd.h>
 
 #include "base/log.h"
+#include "channel/thread.h"
 
 struct sip_loop {
   pthread_t thread;
@@ -82,31 +82,19 @@ static su_root_t *create_root_keeping_sigpipe(void) {
   return root;
 }
 
-static plenum_status cannot_start(int error) {
-  return failure(PLENUM_CONNECTION_FAILED, "cannot start the SIP thread: %s", strerror(error));
-}
-
 static void *run(void *argument) {
   static pthread_once_t configured = PTHREAD_ONCE_INIT;
   struct sip_loop *loop = argument;
-  pthread_setname_np(pthread_self(), "plenum-sip");
   pthread_once(&configured, configure_sofia);
   su_root_t *root = loop->root = create_root_keeping_sigpipe();
-  task_finish(loop->starting, root ? PLENUM_OK : cannot_start(errno));
+  task_finish(loop->starting,
+              root ? PLENUM_OK
+                   : failure(PLENUM_CONNECTION_FAILED, "cannot start SIP: %s", strerror(errno)));
   if (root) {
     su_root_run(root);
     su_root_destroy(root);
   }
   return NULL;
-}
-
-static int create_thread_without_signals(struct sip_loop *loop) {
-  sigset_t all, before;
-  sigfillset(&all);
-  pthread_sigmask(SIG_SETMASK, &all, &before);
-  int error = pthread_create(&loop->thread, NULL, run, loop);
-  pthread_sigmask(SIG_SETMASK, &before, NULL);
-  return error;
 }
 
 plenum_status sip_loop_start(struct sip_loop **started) {
@@ -115,14 +103,14 @@ plenum_status sip_loop_start(struct sip_loop **started) {
   struct sip_loop *loop = NEW(struct sip_loop);
   loop->starting = &starting;
   loop->process = getpid();
-  int error = create_thread_without_signals(loop);
-  plenum_status status = error ? cannot_start(error) : task_wait(&starting);
+  bool has_thread = thread_start(&loop->thread, "plenum-sip", run, loop) == PLENUM_OK;
+  plenum_status status = has_thread ? task_wait(&starting) : PLENUM_CONNECTION_FAILED;
   loop->starting = NULL;
   if (status == PLENUM_OK) {
     *started = loop;
     return PLENUM_OK;
   }
-  if (!error)
+  if (has_thread)
     pthread_join(loop->thread, NULL);
   free(loop);
   return status;

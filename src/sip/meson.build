@@ -5,8 +5,8 @@ sip = declare_dependency(
     files('address.c', 'admission.c', 'answerer.c', 'caller.c', 'description.c', 'designator.c',
           'dialog.c', 'flow.c', 'headers.c', 'invitation.c', 'listener.c', 'loop.c',
           'outgoing_call.c', 'refusal.c', 'request.c', 'session.c'),
-    dependencies: [base, sofia, threads],
+    dependencies: [channel, sofia],
     kwargs: module,
   ),
-  dependencies: [base, threads],
+  dependencies: channel,
 )

@@ -24,7 +24,7 @@ char *offer_write(bool joins_on_channel) {
   put_session(&out, NO_ADDRESS, (struct session_origin){1, 1});
   put_stream(&out, DISCARD_PORT);
   buffer_print(&out, "a=setup:active\r\na=connection:new\r\na=plenum-version:%d\r\n%s",
-               CHANNEL_VERSION, joins_on_channel ? "a=plenum-join:channel\r\n" : "");
+               PROTOCOL_VERSION, joins_on_channel ? "a=plenum-join:channel\r\n" : "");
   return buffer_take_text(&out);
 }
 
@@ -93,7 +93,7 @@ char *answer_write(const struct offer *offer, const struct call_answer *answer,
   buffer_print(&out, "%s", offer->declined_before);
   put_stream(&out, answer->port);
   buffer_print(&out, "a=setup:passive\r\na=connection:%s\r\na=plenum-version:%d\r\n",
-               offer->keeps_connection ? "existing" : "new", CHANNEL_VERSION);
+               offer->keeps_connection ? "existing" : "new", PROTOCOL_VERSION);
   if (answer->fingerprint.present) {
     buffer_print(&out, "a=fingerprint:" FINGERPRINT_HASH);
     for (size_t i = 0; i < FINGERPRINT_SIZE; i++)
@@ -120,7 +120,7 @@ static plenum_status read_channel(const sdp_media_t *stream, struct call_answer 
   if (stream->m_port == 0 || stream->m_port > UINT16_MAX)
     return failure(PLENUM_INVALID_ARGUMENT, "it gives no port for the channel");
   answer->port = (uint16_t)stream->m_port;
-  answer->version = CHANNEL_VERSION;
+  answer->version = PROTOCOL_VERSION;
   TRY(stream_read_fingerprint(stream, &answer->fingerprint));
   if (!answer->fingerprint.present)
     return failure(PLENUM_INVALID_ARGUMENT, "it gives no fingerprint for the channel");
@@ -149,7 +149,7 @@ char *capabilities_write(void) {
   struct buffer out = {0};
   put_session(&out, NO_ADDRESS, (struct session_origin){1, 1});
   put_stream(&out, 0);
-  buffer_print(&out, "a=plenum-version:%d\r\n", CHANNEL_VERSION);
+  buffer_print(&out, "a=plenum-version:%d\r\n", PROTOCOL_VERSION);
   return buffer_take_text(&out);
 }
 
