@@ -8,3 +8,15 @@ server = declare_dependency(
   ),
   dependencies: server_dependencies,
 )
+
+# Apart from the server, so that a federate with an embedded one does not carry inih.
+configuration_dependencies = [server, dependency('inih', include_type: 'system')]
+configuration = declare_dependency(
+  link_with: static_library(
+    'configuration',
+    files('configuration.c', 'ini_file.c'),
+    dependencies: configuration_dependencies,
+    kwargs: module,
+  ),
+  dependencies: configuration_dependencies,
+)

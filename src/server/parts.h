@@ -15,9 +15,6 @@
 #include "server/server.h"
 #include "sip/answerer.h"
 
-/* A ticket starts with its worker's index as one byte. */
-enum { MAX_WORKERS = 256 };
-
 struct server {
   struct server_settings settings; /* its numbers only */
   struct registry *registry;

@@ -4,6 +4,9 @@
 
 #include "rti/limits.h"
 
+/* A ticket starts with its worker's index as one byte. */
+enum { MAX_WORKERS = 256 };
+
 struct server_settings {
   ARRAY(char *) listen; /* SIP URIs; with none, only callers in this process are served */
   size_t channel_port;  /* 0 picks a free one */

@@ -1,0 +1,5 @@
+suites += {
+  'name': 'configuration',
+  'sources': files('configuration_test.c'),
+  'dependencies': [configuration],
+}

@@ -1,0 +1,1 @@
+suites += {'name': 'plenumd', 'sources': files('plenumd_test.c'), 'dependencies': [libplenum]}

@@ -1,0 +1,139 @@
+#include "server/ini_file.h"
+
+#include <iconv.h>
+#include <ini.h>
+
+#include "base/error.h"
+#include "base/file.h"
+#include "base/text.h"
+
+#define BLANKS " \t"
+
+enum { LARGEST_FILE = 1 << 20, LINE_OVERHEAD = sizeof "\r\n" };
+
+struct reading {
+  const char *rest;
+  int line;
+  ini_entry_handler *handler;
+  void *context;
+  int failed_line;
+};
+
+/* By a byte-order mark, or by the NUL in a first character that is ASCII. NULL for UTF-8. */
+static const char *wide_encoding(plenum_bytes content) {
+  const uint8_t *start = content.data;
+  if (content.size < 2)
+    return NULL;
+  if (start[0] == 0 || (start[0] == 0xfe && start[1] == 0xff))
+    return "UTF-16BE";
+  return start[1] == 0 || (start[0] == 0xff && start[1] == 0xfe) ? "UTF-16LE" : NULL;
+}
+
+static bool convert_to_utf8(struct buffer *content) {
+  const char *encoding = wide_encoding(buffer_bytes(content));
+  if (!encoding)
+    return true;
+  iconv_t converter = iconv_open("UTF-8", encoding);
+  if ((intptr_t)converter == -1)
+    return false;
+  struct buffer converted = {0};
+  size_t left = content->size, capacity = 2 * content->size, room = capacity;
+  char *from = (char *)content->data, *to = (char *)buffer_reserve(&converted, capacity);
+  iconv(converter, &from, &left, &to, &room);
+  iconv_close(converter);
+  converted.size = capacity - room;
+  buffer_free(content);
+  *content = converted;
+  return left == 0;
+}
+
+/* For inih, in place of fgets. It counts lines, which may end in LF, CRLF or CR. */
+static char *next_line(char *line, int capacity, void *context) {
+  (void)capacity; /* the whole file would fit */
+  struct reading *reading = context;
+  if (!*reading->rest || reading->failed_line)
+    return NULL;
+  size_t length = strcspn(reading->rest, "\r\n");
+  memcpy(line, reading->rest, length);
+  line[length] = '\0';
+  const char *end = reading->rest + length;
+  reading->rest = end + (text_starts_with(end, "\r\n") ? 2 : *end ? 1 : 0);
+  reading->line++;
+  return line;
+}
+
+static bool starts_comment(const char *text) {
+  return *text == '#' || *text == ';';
+}
+
+static char *copy_trimmed(const char *text, size_t length) {
+  while (length && strchr(BLANKS, text[length - 1]))
+    length--;
+  size_t indent = length ? strspn(text, BLANKS) : 0;
+  return copy_bytes(text + indent, length - indent);
+}
+
+/* Outside quotes a comment needs a blank before it, since a SIP URI has semicolons of its own. */
+static plenum_status bare_value(const char *text, char **value) {
+  static const char *const quotes[][2] = {{"\"", "\""}, {"'", "'"}, {"“", "”"}, {"‘", "’"}};
+  for (size_t i = 0; i < COUNT_OF(quotes); i++) {
+    if (!text_starts_with(text, quotes[i][0]))
+      continue;
+    const char *start = text + strlen(quotes[i][0]), *end = strstr(start, quotes[i][1]);
+    if (!end)
+      return failure(PLENUM_INVALID_ARGUMENT, "the quote is not closed");
+    const char *after = end + strlen(quotes[i][1]);
+    after += strspn(after, BLANKS);
+    if (*after && !starts_comment(after))
+      return failure(PLENUM_INVALID_ARGUMENT, "there is more after the closing quote: %s", after);
+    *value = copy_bytes(start, (size_t)(end - start));
+    return PLENUM_OK;
+  }
+  const char *end = text;
+  while (*end && !(starts_comment(end) && (end == text || strchr(BLANKS, end[-1]))))
+    end++;
+  *value = copy_trimmed(text, (size_t)(end - text));
+  return PLENUM_OK;
+}
+
+static int on_entry(void *context, const char *section, const char *key, const char *text) {
+  struct reading *reading = context;
+  char *name = copy_trimmed(section, strlen(section)), *value = NULL;
+  plenum_status status = bare_value(text, &value);
+  if (!status && !text_is_utf8(value))
+    status = failure(PLENUM_INVALID_ARGUMENT, "\"%s\" is not UTF-8; save the file as that", value);
+  if (!status)
+    status =
+        reading->handler(reading->context, &(struct ini_entry){name, key, value, reading->line});
+  if (status)
+    reading->failed_line = reading->line;
+  free(value);
+  free(name);
+  return status == PLENUM_OK;
+}
+
+static plenum_status parse(const char *path, struct buffer *content, struct reading *reading) {
+  int error = file_read(path, LARGEST_FILE, content);
+  if (error)
+    return failure(PLENUM_INVALID_ARGUMENT, "%s: %s", path, strerror(error));
+  if (!convert_to_utf8(content) || strlen(buffer_text(content)) != content->size)
+    return failure(PLENUM_INVALID_ARGUMENT, "%s: it is not text in UTF-8 or UTF-16", path);
+
+  ini_allow_multiline = ini_allow_inline_comments = ini_use_stack = false;
+  ini_initial_alloc = ini_max_line = (int)content->size + LINE_OVERHEAD;
+  reading->rest = buffer_text(content);
+  int line = ini_parse_stream(next_line, reading, on_entry, reading);
+  if (line == 0)
+    return PLENUM_OK;
+  return failure(PLENUM_INVALID_ARGUMENT, "%s:%d: %s", path, line,
+                 line == reading->failed_line ? plenum_last_error()
+                                              : "expected [section], key = value or a # comment");
+}
+
+plenum_status ini_file_read(const char *path, ini_entry_handler *handler, void *context) {
+  struct buffer content = {0};
+  plenum_status status =
+      parse(path, &content, &(struct reading){.handler = handler, .context = context});
+  buffer_free(&content);
+  return status;
+}
