@@ -1,0 +1,41 @@
+#!/usr/bin/env bash
+# Runs the static checks: format, warnings, tidy and shell, or the ones that are named.
+set -euo pipefail
+# shellcheck source=tools/setup.sh
+source "$(dirname "${BASH_SOURCE[0]}")/setup.sh"
+cd "$root"
+folder=build-lint
+
+tracked() {
+  git -c safe.directory="$root" ls-files -z -- "$@"
+}
+
+check_format() {
+  tracked '*.c' '*.h' '*.cpp' | xargs -0 clang-format --dry-run --Werror
+}
+
+# The warnings themselves are in meson.build, so that every build shows them.
+check_warnings() {
+  configure "$folder" -Dtests=enabled -Dwerror=true -Ddebug=false -Db_lto=false
+  build "$folder"
+}
+
+check_tidy() {
+  [[ -f $folder/compile_commands.json ]] || check_warnings
+  tracked '*.c' '*.cpp' | xargs -0 -n 8 -P "$(nproc)" clang-tidy -p "$folder" --quiet 2>&1 |
+    { grep -v 'warnings\? generated\.$' || true; }
+}
+
+check_shell() {
+  tracked '*.sh' .ci/run | xargs -0 shellcheck --external-sources
+}
+
+install_packages "${build_packages[@]}" "${test_packages[@]}" "${lint_packages[@]}"
+(($#)) || set -- format warnings tidy shell
+for name in "$@"; do
+  if ! declare -F "check_$name" >/dev/null; then
+    echo "There is no check named $name: use format, warnings, tidy or shell" >&2
+    exit 2
+  fi
+  "check_$name"
+done

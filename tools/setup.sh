@@ -1,0 +1,68 @@
+# shellcheck shell=bash
+# What the scripts share: installing Debian packages, and building. It is sourced, not run.
+# Everything here prints to standard error, which leaves standard output to the program being run.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+# shellcheck disable=SC2034 # each script uses the lists that it needs
+{
+  build_packages=(build-essential meson ninja-build pkg-config libedit-dev libinih-dev
+    libjansson-dev libsofia-sip-ua-dev libssl-dev libxml2-dev)
+  test_packages=(check sip-tester)
+  lint_packages=(clang-format clang-tidy git shellcheck)
+}
+
+is_installed() {
+  [[ $(dpkg-query --show --showformat='${db:Status-Status}' "$1" 2>/dev/null) == installed ]]
+}
+
+install_packages() {
+  if ! command -v dpkg-query >/dev/null; then
+    echo "This is not Debian, so nothing is installed. These or their like are needed: $*" >&2
+    return
+  fi
+  local package missing=() as_root=()
+  for package in "$@"; do
+    is_installed "$package" || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+
+  if ((EUID != 0)); then
+    as_root=(sudo)
+    if ! command -v sudo >/dev/null; then
+      echo "Packages are missing. As root, run: apt-get install ${missing[*]}" >&2
+      return 1
+    fi
+  fi
+  echo "Installing ${missing[*]}" >&2
+  # One unreachable source should not stop an installation that does not need it.
+  quietly "${as_root[@]}" apt-get update || true
+  quietly "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install --yes --no-install-recommends "${missing[@]}"
+}
+
+# Shows a command's output only if it fails.
+quietly() {
+  local output
+  output=$("$@" 2>&1 </dev/null) || {
+    printf '%s\n' "$output" >&2
+    return 1
+  }
+}
+
+# configure FOLDER [MESON OPTION]...
+configure() {
+  local folder=$1
+  shift
+  if [[ -f $folder/build.ninja ]]; then
+    quietly meson setup --reconfigure "$@" "$folder" "$root"
+  else
+    quietly meson setup "$@" "$folder" "$root"
+  fi
+}
+
+# build FOLDER [TARGET]...
+build() {
+  echo "Building in ${1#"$PWD"/}" >&2
+  quietly ninja -C "$@"
+}

@@ -1,0 +1,35 @@
+#!/usr/bin/env bash
+# Installs what is missing, builds, and runs every test, or the suites that are named.
+# The last line counts the test cases. With --sanitize they run under ASan and UBSan.
+set -euo pipefail
+# shellcheck source=tools/setup.sh
+source "$(dirname "${BASH_SOURCE[0]}")/setup.sh"
+
+folder=$root/build
+options=(-Dtests=enabled)
+if [[ ${1:-} == --sanitize ]]; then
+  shift
+  folder=$root/build-sanitize
+  options+=('-Db_sanitize=address,undefined' -Doptimization=1 -Db_lto=false)
+  export UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1
+fi
+
+install_packages "${build_packages[@]}" "${test_packages[@]}"
+configure "$folder" "${options[@]}"
+build "$folder"
+
+status=0
+rm -f "$folder/meson-logs/testlog.txt"
+meson test -C "$folder" --no-rebuild --print-errorlogs "$@" || status=$?
+
+# A suite can also fail outside its cases, by crashing or timing out.
+awk -v status="$status" '
+  /^ok [0-9]+ .*# SKIP/ { skipped++; next }
+  /^ok [0-9]+ / { passed++ }
+  /^not ok [0-9]+ / { failed++ }
+  END {
+    if (status != 0 && !failed) failed = 1
+    printf "%d passed, %d failed", passed, failed
+    print skipped ? ", " skipped " skipped" : ""
+  }' "$folder/meson-logs/testlog.txt"
+exit "$status"
