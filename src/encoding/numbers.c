@@ -12,9 +12,9 @@ static void copy_number(void *to, const void *from, size_t size, bool big_endian
 static plenum_status check_number(plenum_bytes value, const char *datatype, size_t size,
                                   const void *number) {
   if (!number)
-    return failure(PLENUM_INVALID_ARGUMENT, "There is nowhere to put the decoded %s", datatype);
+    return failure(PLENUM_INVALID_ARGUMENT, "there is nowhere to put the decoded %s", datatype);
   if (value.size != size)
-    return failure(PLENUM_COULD_NOT_DECODE, "An %s takes %zu byte%s, but the value has %zu",
+    return failure(PLENUM_COULD_NOT_DECODE, "an %s takes %zu byte%s, but the value has %zu",
                    datatype, size, size == 1 ? "" : "s", value.size);
   return PLENUM_OK;
 }

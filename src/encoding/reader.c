@@ -59,12 +59,12 @@ size_t plenum_read_count(plenum_reader *reader, size_t boundary) {
 
 plenum_status plenum_reader_finish(const plenum_reader *reader) {
   if (reader->problem)
-    return failure(PLENUM_COULD_NOT_DECODE, "Cannot decode %s at byte %zu of %zu: %s",
+    return failure(PLENUM_COULD_NOT_DECODE, "cannot decode %s at byte %zu of %zu: %s",
                    reader->datatype, reader->position, reader->bytes.size, reader->problem);
   /* Some federates pad the end of a value, as C pads the end of a struct. */
   size_t left = bytes_left(reader);
   if (left && left != padding_before(reader->position, reader->boundary))
-    return failure(PLENUM_COULD_NOT_DECODE, "Decoding used only %zu of the value's %zu bytes",
+    return failure(PLENUM_COULD_NOT_DECODE, "decoding used only %zu of the value's %zu bytes",
                    reader->position, reader->bytes.size);
   return PLENUM_OK;
 }

@@ -136,7 +136,7 @@ plenum_status plenum_encode_opaque(plenum_bytes content, void **data, size_t *si
 static plenum_status decode_string(plenum_bytes value, char *(*read)(plenum_reader *),
                                    char **text) {
   if (!text)
-    return failure(PLENUM_INVALID_ARGUMENT, "There is nowhere to put the decoded text");
+    return failure(PLENUM_INVALID_ARGUMENT, "there is nowhere to put the decoded text");
   plenum_reader reader = plenum_reader_of(value);
   char *decoded = read(&reader);
   plenum_status status = plenum_reader_finish(&reader);
@@ -157,7 +157,7 @@ plenum_status plenum_decode_unicode(plenum_bytes value, char **text) {
 
 plenum_status plenum_decode_opaque(plenum_bytes value, plenum_bytes *content) {
   if (!content)
-    return failure(PLENUM_INVALID_ARGUMENT, "There is nowhere to put the decoded data");
+    return failure(PLENUM_INVALID_ARGUMENT, "there is nowhere to put the decoded data");
   plenum_reader reader = plenum_reader_of(value);
   plenum_bytes decoded = plenum_read_opaque(&reader);
   TRY(plenum_reader_finish(&reader));

@@ -31,9 +31,9 @@ void plenum_write_count(plenum_writer *writer, size_t count, size_t boundary) {
 
 plenum_status plenum_writer_finish(const plenum_writer *writer, plenum_bytes *value) {
   if (!value)
-    return failure(PLENUM_INVALID_ARGUMENT, "There is nowhere to put the encoded value");
+    return failure(PLENUM_INVALID_ARGUMENT, "there is nowhere to put the encoded value");
   if (writer->problem)
-    return failure(PLENUM_COULD_NOT_ENCODE, "Cannot encode %s: %s", writer->datatype,
+    return failure(PLENUM_COULD_NOT_ENCODE, "cannot encode %s: %s", writer->datatype,
                    writer->problem);
   *value = (plenum_bytes){writer->data, writer->size};
   return PLENUM_OK;
