@@ -42,8 +42,7 @@ void text_put_printable(struct buffer *out, const char *text) {
   while (*text) {
     const char *start = text;
     uint32_t character = text_next_character(&text);
-    bool control = character < 0x20 || (character >= 0x7f && character < 0xa0);
-    if (!control && character != NOT_A_CHARACTER) {
+    if (!text_is_control(character) && character != NOT_A_CHARACTER) {
       buffer_append(out, start, (size_t)(text - start));
       continue;
     }

@@ -18,6 +18,10 @@ static inline bool text_starts_with(const char *text, const char *prefix) {
   return strncmp(text, prefix, strlen(prefix)) == 0;
 }
 
+static inline bool text_is_control(uint32_t character) {
+  return character < 0x20 || (character >= 0x7f && character < 0xa0);
+}
+
 /* Returns the character at `*text` and steps over it. A byte that is not part of well-formed UTF-8
  * gives NOT_A_CHARACTER. */
 uint32_t text_next_character(const char **text);

@@ -1,0 +1,13 @@
+# It uses only the public C API, so a program may pair it with either form of the library.
+command = declare_dependency(
+  link_with: static_library(
+    'command',
+    files('arguments.c', 'complete.c', 'connection.c', 'declaration.c', 'event.c', 'federation.c',
+          'help.c', 'json.c', 'line.c', 'model.c', 'object.c', 'ownership.c', 'render.c',
+          'session.c', 'support.c', 'table.c', 'values.c'),
+    dependencies: [base, jansson],
+    c_args: '-Wno-unused-parameter', # a function in a table need not use all that it is given
+    kwargs: module,
+  ),
+  dependencies: [base, jansson],
+)

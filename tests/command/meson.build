@@ -1,0 +1,5 @@
+suites += {
+  'name': 'command',
+  'sources': files('line_test.c', 'render_test.c', 'session_test.c', 'table_test.c'),
+  'dependencies': [command, plenum_internals],
+}

@@ -1,0 +1,110 @@
+/* A callback as JSON, made from whichever members the event says that it has. */
+#include <stdio.h>
+
+#include "command/table.h"
+
+static json_t *name_or_number(const char *name, uint32_t handle) {
+  return name ? command_json_string(name) : json_integer(handle);
+}
+
+static json_t *describe_federate(struct command_session *session, plenum_federate federate) {
+  if (!federate)
+    return json_null();
+  char *name = id_map_get(&session->federate_names, federate);
+  if (!name && plenum_federate_name(session->rti, federate, &name) == PLENUM_OK)
+    id_map_put(&session->federate_names, federate, name);
+  return name_or_number(name, federate);
+}
+
+json_t *describe_attributes(plenum_rti *rti, plenum_object_class object_class,
+                            const plenum_attribute *attributes, size_t count) {
+  json_t *names = json_array();
+  for (size_t i = 0; i < count; i++) {
+    const char *name = NULL;
+    plenum_attribute_name(rti, object_class, attributes[i], &name);
+    json_array_append_new(names, name_or_number(name, attributes[i]));
+  }
+  return names;
+}
+
+static json_t *describe_values(const plenum_event *event) {
+  json_t *values = json_object();
+  for (size_t i = 0; i < event->value_count; i++) {
+    uint32_t handle = event->values[i].handle;
+    char number[16];
+    snprintf(number, sizeof number, "%u", handle);
+    const char *name = number, *datatype = "";
+    if (event->has & PLENUM_HAS_INTERACTION) {
+      plenum_parameter_name(event->rti, event->interaction_class, handle, &name);
+      plenum_parameter_datatype(event->rti, handle, &datatype);
+    } else {
+      plenum_attribute_name(event->rti, event->object_class, handle, &name);
+      plenum_attribute_datatype(event->rti, handle, &datatype);
+    }
+    json_object_set_new(values, name, describe_value(event->rti, datatype, event->values[i].bytes));
+  }
+  return values;
+}
+
+static json_t *describe_handle(plenum_status (*name_of)(plenum_rti *, uint32_t, const char **),
+                               plenum_rti *rti, uint32_t handle) {
+  const char *name = NULL;
+  name_of(rti, handle, &name);
+  return name_or_number(name, handle);
+}
+
+static json_t *describe_reason(plenum_reason reason) {
+  switch (reason) {
+  case PLENUM_REASON_CONNECTION_FAULT:
+    return json_string("connection_fault");
+  case PLENUM_REASON_LABEL_NOT_UNIQUE:
+    return json_string("label_not_unique");
+  case PLENUM_REASON_MEMBER_NOT_JOINED:
+    return json_string("member_not_joined");
+  }
+  return json_integer(reason);
+}
+
+static json_t *add_list(json_t *callback, const char *key) {
+  json_object_set_new(callback, key, json_array());
+  return json_object_get(callback, key);
+}
+
+static void add_lists(json_t *callback, struct command_session *session,
+                      const plenum_event *event) {
+  json_t *list = event->has & PLENUM_HAS_NAMES ? add_list(callback, "names") : NULL;
+  for (size_t i = 0; i < event->name_count; i++)
+    json_array_append_new(list, command_json_string(event->names[i]));
+  list = event->has & PLENUM_HAS_FEDERATES ? add_list(callback, "federates") : NULL;
+  for (size_t i = 0; i < event->federate_count; i++)
+    json_array_append_new(list, describe_federate(session, event->federates[i]));
+  list = event->has & PLENUM_HAS_FEDERATIONS ? add_list(callback, "federations") : NULL;
+  for (size_t i = 0; i < event->federation_count; i++)
+    json_array_append_new(list, json_pack("{s:s, s:s}", "name", event->federations[i].name,
+                                          "time_implementation",
+                                          event->federations[i].time_implementation));
+}
+
+json_t *describe_event(struct command_session *session, const plenum_event *event) {
+  plenum_rti *rti = event->rti;
+  json_t *callback = json_pack("{s:s}", "callback", plenum_event_name(event->kind));
+#define MEMBER(bit, key, value)                                                                    \
+  (event->has & PLENUM_HAS_##bit ? json_object_set_new(callback, key, value) : 0)
+  MEMBER(OBJECT, "object", command_json_string(event->name));
+  MEMBER(OBJECT, "class", describe_handle(plenum_object_class_name, rti, event->object_class));
+  MEMBER(INTERACTION, "interaction",
+         describe_handle(plenum_interaction_class_name, rti, event->interaction_class));
+  MEMBER(LABEL, "label", command_json_string(event->label));
+  MEMBER(NAME, "name", command_json_string(event->name));
+  MEMBER(ATTRIBUTES, "attributes",
+         describe_attributes(rti, event->object_class, event->attributes, event->attribute_count));
+  MEMBER(VALUES, "values", describe_values(event));
+  add_lists(callback, session, event);
+  MEMBER(FEDERATE, "federate", describe_federate(session, event->federate));
+  MEMBER(TAG, "tag", describe_bytes(event->tag));
+  MEMBER(TRANSPORT, "transport", describe_handle(plenum_transport_name, rti, event->transport));
+  MEMBER(REASON, "reason", describe_reason(event->reason));
+  MEMBER(REASON, "explanation", command_json_string(event->explanation ? event->explanation : ""));
+#undef MEMBER
+  return callback;
+}
