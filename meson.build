@@ -40,6 +40,7 @@ subdir('src/sip')
 subdir('src/server')
 subdir('src/client')
 subdir('src/command')
+subdir('fom')
 subdir('tools')
 subdir('examples')
 

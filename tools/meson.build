@@ -1,1 +1,2 @@
 subdir('plenumd')
+subdir('plenum')

@@ -1,0 +1,23 @@
+#include "run.h"
+
+TEST(bench_starts_plenumd_and_counts_what_is_delivered) {
+  const char *output = output_of("bench", "--count", "2000", "--size", "100", "--json", "--fom",
+                                 source_path("fom/Airspace.xml"), source_path("fom/Bench.xml"));
+  assert_contains(output, "{\"benchmark\":\"fom\",\"modules\":2,");
+  assert_contains(output, "{\"benchmark\":\"updates\",\"delivered\":2000,\"size\":100,");
+  ck_assert_double_gt(json_real_value(json_object_get(last_json_line(output), "seconds")), 0);
+}
+
+TEST(bench_on_a_shared_server_leaves_nothing_behind) {
+  struct process *plenumd = start_airspace();
+  assert_contains(output_of("bench", "--count=10", "--server", plenumd->uri), "10 of 64 bytes");
+  ck_assert_str_eq(output_of("list"), "F\n");
+  stop_plenumd(plenumd);
+}
+
+TEST(bench_reports_a_refused_update_and_cleans_up) {
+  struct process *plenumd = start_plenumd("[limits]\nupdate_bytes = 1000\n");
+  assert_contains(errors_of(1, "bench", "--size=2000", "--server", plenumd->uri), "LimitExceeded");
+  ck_assert_str_eq(output_of("list", "--server", plenumd->uri), "");
+  stop_plenumd(plenumd);
+}

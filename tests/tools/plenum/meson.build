@@ -1,0 +1,7 @@
+suites += {
+  'name': 'plenum',
+  'sources': files('bench_test.c', 'demo_test.c', 'examples_test.c', 'federation_test.c',
+                   'fom_test.c', 'run.c', 'shell_test.c', 'usage_test.c', 'watch_test.c'),
+  'dependencies': [jansson],
+  'timeout': 300,
+}

@@ -1,0 +1,106 @@
+/* What the parts of the `plenum` program share. */
+#ifndef PLENUM_TOOLS_PROGRAM_H
+#define PLENUM_TOOLS_PROGRAM_H
+
+#include "base/array.h"
+#include "base/error.h"
+#include "base/text.h"
+#include "command/command.h"
+#include "fom/fom.h"
+
+enum exit_status { EXIT_DONE, EXIT_FAILED, EXIT_WRONG_USAGE };
+
+/* options.c */
+
+enum option_id {
+  OPTION_FOM,
+  OPTION_CLASS,
+  OPTION_FLOORS,
+  OPTION_COUNT,
+  OPTION_SIZE,
+  OPTION_SERVER,
+  OPTION_JSON,
+  OPTION_HELP,
+  OPTION_VERSION
+};
+
+#define TAKES(option) (1U << OPTION_##option)
+
+struct options {
+  unsigned given; /* TAKES bits */
+  const char *verb;
+  ARRAY(const char *) operands;
+  ARRAY(const char *) foms;
+  const char *server, *class_name;
+  uint64_t floors, count, size;
+  bool json;
+};
+
+plenum_status options_parse(int argc, char **argv, struct options *options);
+plenum_status options_check(const struct options *options, unsigned allowed);
+void options_print_help(unsigned allowed);
+
+/* The verbs. Each reports its own errors. */
+enum exit_status run_bench(const struct options *options);
+enum exit_status run_create(const struct options *options);
+enum exit_status run_demo(const struct options *options);
+enum exit_status run_destroy(const struct options *options);
+enum exit_status run_fom(const struct options *options);
+enum exit_status run_list(const struct options *options);
+enum exit_status run_shell(const struct options *options);
+enum exit_status run_tree(const struct options *options);
+enum exit_status run_watch(const struct options *options);
+
+void print_demos(void);
+
+/* output.c. Each call writes a whole line and flushes it. Control characters are spelled out. */
+
+void print_line(const char *format, ...) PRINTF_LIKE(1);
+void print_notice(const char *format, ...) PRINTF_LIKE(1); /* on standard error */
+/* These two take over their argument. The text must be printable already. */
+void print_json(json_t *json);
+void print_buffer(struct buffer *text);
+void print_callback(json_t *callback, bool as_json);
+/* Prints the last error unless the status is PLENUM_OK. */
+enum exit_status report(plenum_status status);
+/* Prints the last error, and where to find help. `verb` may be NULL. */
+enum exit_status report_wrong_usage(const char *verb);
+/* The errno of the first write to standard output that failed, or 0. */
+int output_error(void);
+
+static inline const char *plural(uint64_t count) {
+  return count == 1 ? "" : "s";
+}
+
+/* What goes before an item of a tree, and before what hangs from it. */
+static inline const char *branch(bool last) {
+  return last ? "└─ " : "├─ ";
+}
+
+static inline const char *below_branch(bool last) {
+  return last ? "   " : "│  ";
+}
+
+/* signals.c: SIGINT, SIGTERM and SIGHUP ask for a clean stop. A second one ends the program. */
+
+void catch_stop_signals(void);
+int stop_signal(void); /* 0 until one has come */
+bool stop_requested(void);
+void forget_stop_signal(void);
+int stop_descriptor(void); /* readable once one has come */
+
+/* federation.c. The caller frees the modules, which only name their files. */
+
+plenum_module *modules_at(const char *const *paths, size_t count);
+/* A name that no other run is using on a shared server, for the caller to free. */
+char *unique_federation_name(const char *stem);
+
+/* fom.c */
+
+plenum_status read_model(const plenum_module *modules, size_t count, struct fom **fom);
+
+/* tree.c: draws what command_describe_federation gives, with `indent` before each line. */
+
+void print_tree(json_t *description, const char *indent);
+
+#endif

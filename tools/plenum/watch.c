@@ -1,0 +1,192 @@
+/* `plenum watch`: a federate that listens to everything and says nothing. */
+#include <poll.h>
+#include <unistd.h>
+
+#include "base/id_map.h"
+#include "program.h"
+
+/* No callback says that a joiner has added to the FOM, so we look this often. */
+enum { LOOK_MILLISECONDS = 100 };
+
+struct watch {
+  const struct options *options;
+  struct command_session *session;
+  plenum_rti *rti;
+  /* The classes that were asked for, which may be one of each kind, or NULL. */
+  const char *object_path, *interaction_path;
+  ARRAY(size_t) attribute_counts; /* of each object class, when we last looked */
+  size_t interaction_count;
+  /* A discovery that was queued before we subscribed to new classes may name an ancestor of the
+   * object's class. Until the queue has run dry, objects are discovered a second time. */
+  struct id_set outgrown_classes;
+  struct id_map rediscovering;
+  char *lost; /* why the connection went */
+};
+
+static bool is_within(const char *path, const char *ancestor) {
+  if (!ancestor || !text_starts_with(path, ancestor))
+    return false;
+  char next = path[strlen(ancestor)];
+  return !next || next == '.';
+}
+
+/* Subscribing to a root would bring in the management classes too. */
+static bool is_wanted(const struct watch *watch, const char *path, const char *asked_for) {
+  if (watch->object_path || watch->interaction_path)
+    return is_within(path, asked_for);
+  return strchr(path, '.') && !is_within(path_below_root(path), "HLAmanager");
+}
+
+static plenum_status note_outgrown_parent(struct watch *watch, const char *path) {
+  const char *dot = strrchr(path, '.');
+  char *parent_path = copy_bytes(path, dot ? (size_t)(dot - path) : 0);
+  plenum_object_class parent = 0;
+  plenum_status status = plenum_find_object_class(watch->rti, parent_path, &parent);
+  if (status == PLENUM_OK)
+    id_set_add(&watch->outgrown_classes, parent);
+  free(parent_path);
+  return status;
+}
+
+static plenum_status subscribe_to_objects(struct watch *watch) {
+  const plenum_object_class *classes = NULL;
+  size_t count = 0;
+  TRY(plenum_object_classes(watch->rti, &classes, &count));
+  bool first_look = !watch->attribute_counts.count;
+  while (watch->attribute_counts.count < count)
+    array_push(&watch->attribute_counts, 0);
+  /* Subclasses first, so that an object is discovered as the class that it really has. */
+  for (size_t i = count; i--;) {
+    const plenum_attribute *attributes = NULL;
+    size_t attribute_count = 0, known = watch->attribute_counts.items[i];
+    const char *path = NULL;
+    TRY(plenum_attributes(watch->rti, classes[i], &attributes, &attribute_count));
+    TRY(plenum_object_class_name(watch->rti, classes[i], &path));
+    watch->attribute_counts.items[i] = attribute_count;
+    if (attribute_count == known || !is_wanted(watch, path, watch->object_path))
+      continue;
+    TRY(plenum_subscribe_with(watch->rti, classes[i], attributes, attribute_count, false, NULL));
+    if (!first_look && !known)
+      TRY(note_outgrown_parent(watch, path));
+  }
+  return PLENUM_OK;
+}
+
+static plenum_status subscribe_to_interactions(struct watch *watch) {
+  const plenum_interaction_class *classes = NULL;
+  size_t count = 0;
+  TRY(plenum_interaction_classes(watch->rti, &classes, &count));
+  for (size_t i = count; i-- > watch->interaction_count;) {
+    const char *path = NULL;
+    TRY(plenum_interaction_class_name(watch->rti, classes[i], &path));
+    if (is_wanted(watch, path, watch->interaction_path))
+      TRY(plenum_subscribe_interaction_with(watch->rti, classes[i], false));
+  }
+  watch->interaction_count = count;
+  return PLENUM_OK;
+}
+
+static plenum_status subscribe(struct watch *watch) {
+  TRY(subscribe_to_objects(watch));
+  return subscribe_to_interactions(watch);
+}
+
+/* Returns whether the object has been forgotten, to be discovered afresh. */
+static bool rediscover(struct watch *watch, const plenum_event *event) {
+  const plenum_object_class *classes = NULL;
+  size_t count = 0;
+  if (plenum_object_classes(watch->rti, &classes, &count) == PLENUM_OK &&
+      count != watch->attribute_counts.count)
+    subscribe(watch); /* a failure will come again in the main loop */
+  if (id_map_remove(&watch->rediscovering, event->object) ||
+      !id_set_has(&watch->outgrown_classes, event->object_class))
+    return false;
+  id_map_put(&watch->rediscovering, event->object, watch);
+  return plenum_local_delete(watch->rti, event->object) == PLENUM_OK;
+}
+
+static void ask_for_values(struct watch *watch, const plenum_event *event) {
+  json_t *request = json_pack("{s:s, s:s}", "command", "request_update", "object", event->name);
+  json_decref(command_run(watch->session, request)); /* if it has gone, `remove` will say so */
+  json_decref(request);
+}
+
+static void on_callback(void *context, const plenum_event *event, json_t *callback) {
+  struct watch *watch = context;
+  if (event->kind == PLENUM_EVENT_DISCOVER) {
+    if (rediscover(watch, event))
+      return;
+    ask_for_values(watch, event);
+  }
+  /* A point for the whole federation must not wait for an onlooker. */
+  if (event->kind == PLENUM_EVENT_SYNC_POINT_ANNOUNCED)
+    plenum_achieve_sync_point(watch->rti, event->label, true);
+  if (event->kind == PLENUM_EVENT_CONNECTION_LOST)
+    watch->lost = copy_text(json_text_at(callback, "explanation"));
+  print_callback(callback, watch->options->json);
+}
+
+static plenum_status find_classes(struct watch *watch, const char *name) {
+  uint32_t handle = 0;
+  if (plenum_find_interaction_class(watch->rti, name, &handle) == PLENUM_OK)
+    TRY(plenum_interaction_class_name(watch->rti, handle, &watch->interaction_path));
+  char *not_interaction = copy_text(plenum_last_error());
+  plenum_status status = plenum_find_object_class(watch->rti, name, &handle);
+  if (status == PLENUM_OK)
+    status = plenum_object_class_name(watch->rti, handle, &watch->object_path);
+  else if (watch->interaction_path)
+    status = PLENUM_OK;
+  else if (!text_equal(not_interaction, plenum_last_error()))
+    set_last_error("%s, and %s", plenum_last_error(), not_interaction);
+  free(not_interaction);
+  return status;
+}
+
+static plenum_status join(struct watch *watch) {
+  const struct options *options = watch->options;
+  TRY(command_session_connect(watch->session, NULL));
+  TRY(plenum_join_with(watch->rti, options->operands.items[0], NULL, "plenum watch", NULL, 0,
+                       NULL));
+  if (options->operands.count > 1)
+    TRY(find_classes(watch, options->operands.items[1]));
+  TRY(subscribe(watch));
+  print_notice("Watching %s. Ctrl-C ends it.", options->operands.items[0]);
+  return PLENUM_OK;
+}
+
+static plenum_status listen_until_stopped(struct watch *watch) {
+  /* With no events asked for, poll still reports that the reader of a pipe has gone. */
+  struct pollfd sources[] = {
+      {.events = POLLIN}, {.fd = stop_descriptor(), .events = POLLIN}, {.fd = STDOUT_FILENO}};
+  TRY(plenum_descriptor(watch->rti, &sources[0].fd));
+  bool more = false;
+  while (!stop_requested() && !output_error() && !sources[2].revents) {
+    poll(sources, COUNT_OF(sources), more ? 0 : LOOK_MILLISECONDS);
+    TRY(plenum_evoke_many(watch->rti, 0, LOOK_MILLISECONDS / 1e3, &more));
+    if (watch->lost)
+      return PLENUM_NOT_CONNECTED;
+    if (!more)
+      watch->outgrown_classes.count = 0;
+    TRY(subscribe(watch));
+  }
+  return PLENUM_OK;
+}
+
+enum exit_status run_watch(const struct options *options) {
+  catch_stop_signals();
+  struct watch watch = {.options = options};
+  watch.session = command_session_new((struct command_host){
+      .server = options->server, .context = &watch, .on_callback = on_callback});
+  watch.rti = command_session_rti(watch.session);
+  plenum_status status = join(&watch);
+  if (status == PLENUM_OK)
+    status = listen_until_stopped(&watch);
+  if (watch.lost)
+    status = failure(PLENUM_NOT_CONNECTED, "the connection is lost: %s", watch.lost);
+  command_session_free(watch.session);
+  array_free(&watch.attribute_counts);
+  array_free(&watch.outgrown_classes);
+  id_map_free(&watch.rediscovering);
+  free(watch.lost);
+  return report(status);
+}
