@@ -4,12 +4,6 @@
 
 #include "base/array.h"
 
-/* This form can also walk a const array. */
-#undef ARRAY_EACH
-#define ARRAY_EACH(item, array)                                                                    \
-  for (__typeof__(*(array)->items) *item = (array)->items;                                         \
-       item && item != (array)->items + (array)->count; item++)
-
 struct arena {
   ARRAY(char *) blocks;
   char *next;

@@ -54,6 +54,13 @@ const struct datatype_part *datatype_part_for(const struct datatype *type, int64
   return type->other.name ? &type->other : NULL;
 }
 
+const struct datatype_part *datatype_part_named(const struct datatype *type, const char *name) {
+  ARRAY_EACH (part, &type->parts)
+    if (text_equal(part->name, name))
+      return part;
+  return NULL;
+}
+
 static size_t own_boundary(const struct datatype *type) {
   if (type->kind == DATATYPE_VARIABLE_ARRAY)
     return DATATYPE_COUNT_SIZE;

@@ -88,6 +88,7 @@ const struct datatype *datatype_find(const struct fom *fom, const char *name);
 
 /* The enumerator or alternative for a value, or NULL. */
 const struct datatype_part *datatype_part_for(const struct datatype *type, int64_t value);
+const struct datatype_part *datatype_part_named(const struct datatype *type, const char *name);
 
 /* Works out every boundary, once all are defined and numbered. */
 void datatypes_align(struct fom_datatypes *datatypes);

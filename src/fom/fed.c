@@ -19,6 +19,10 @@ struct fed_reader {
 #define malformed(reader, line, ...)                                                               \
   source_failure((reader)->source, PLENUM_ERROR_READING_FDD, line, __VA_ARGS__)
 
+static plenum_status not_a_fed_file(const struct fed_reader *reader) {
+  return malformed(reader, reader->line, "this is not a FED file: it does not start with \"(FED\"");
+}
+
 /* Steps over white space and comments, and returns what follows. */
 static char peek(struct fed_reader *reader) {
   for (;; reader->at++) {
@@ -55,6 +59,8 @@ static plenum_status read_list(struct fed_reader *reader, struct node *parent, s
     *letter = (char)(*letter >= 'A' && *letter <= 'Z' ? *letter - 'A' + 'a' : *letter);
   struct node *list = node_add(arena, parent, word, "");
   list->line = reader->line;
+  if (depth == 1 && !text_equal(word, "fed"))
+    return not_a_fed_file(reader);
   while (peek(reader) != ')') {
     if (!*reader->at)
       return malformed(reader, list->line, "\"(%s\" is not closed", list->tag);
@@ -112,10 +118,12 @@ static void translate_spaces(struct fed_reader *reader, const struct node *space
 static plenum_status translate_classes(struct fed_reader *reader, const struct node *list,
                                        struct node *parent, const char *tag, size_t depth) {
   NODE_EACH (item, list, NULL) {
-    if (text_equal(item->tag, "attribute") || text_equal(item->tag, "parameter"))
-      TRY(place_in_space(reader, translate(reader, item, parent, item->tag)));
-    if (!text_equal(item->tag, "class"))
+    if (text_equal(item->tag, WORD) || text_equal(item->tag, "sec_level"))
       continue;
+    if (!text_equal(item->tag, "class")) {
+      TRY(place_in_space(reader, translate(reader, item, parent, item->tag)));
+      continue;
+    }
     if (depth == 1 && strcasecmp(node_text(item, WORD), "Manager") == 0)
       continue;
     struct node *class = translate(reader, item, parent, tag);
@@ -129,11 +137,16 @@ static plenum_status translate_file(struct fed_reader *reader, const struct node
   struct arena *arena = &reader->source->arena;
   struct node *root = reader->source->root = node_add(arena, NULL, "objectModel", "");
   translate_spaces(reader, node_child(fed, "spaces"));
-  NODE_EACH (objects, fed, "objects")
-    TRY(translate_classes(reader, objects, node_add(arena, root, "objects", ""), "objectClass", 0));
-  NODE_EACH (interactions, fed, "interactions")
-    TRY(translate_classes(reader, interactions, node_add(arena, root, "interactions", ""),
-                          "interactionClass", 0));
+  NODE_EACH (section, fed, NULL) {
+    bool objects = text_equal(section->tag, "objects");
+    if (objects || text_equal(section->tag, "interactions"))
+      TRY(translate_classes(reader, section, node_add(arena, root, section->tag, ""),
+                            objects ? "objectClass" : "interactionClass", 0));
+    else if (node_child(section, "class"))
+      return malformed(reader, section->line,
+                       "classes belong in \"(objects\" or \"(interactions\", not in \"(%s\"",
+                       section->tag);
+  }
   return PLENUM_OK;
 }
 
@@ -141,17 +154,15 @@ plenum_status source_parse_fed(struct source *source, const char *text, size_t m
   struct fed_reader reader = {.source = source, .at = text, .line = 1, .max_depth = max_depth};
   struct node file = {0};
   source->edition = EDITION_FED;
-  if (peek(&reader) == '(')
-    TRY(read_list(&reader, &file, 1));
-  const struct node *fed = node_child(&file, "fed");
-  if (!fed)
-    return malformed(&reader, file.first ? file.first->line : reader.line,
-                     "this is not a FED file: it does not start with \"(FED\"");
+  if (peek(&reader) != '(')
+    return not_a_fed_file(&reader);
+  unsigned first_line = reader.line;
+  TRY(read_list(&reader, &file, 1));
   if (peek(&reader))
     return malformed(&reader, reader.line,
                      "there is more after the \")\" that closes the \"(FED\" of line %u",
-                     fed->line);
-  plenum_status status = translate_file(&reader, fed);
+                     first_line);
+  plenum_status status = translate_file(&reader, file.first);
   name_map_free(&reader.spaces);
   return status;
 }

@@ -40,8 +40,9 @@ struct fom_class {
   struct id_set members;
   bool management;              /* HLAmanager or below it */
   struct fom_delivery delivery; /* interaction classes only */
-  /* What HLA 4 modules say of an object class itself. Its subclasses inherit both. */
-  struct id_set dimensions, directed_interactions;
+  /* Object classes of HLA 4 modules only. Subclasses inherit both. */
+  struct id_set dimensions;            /* inherited ones too */
+  struct id_set directed_interactions; /* those that this class itself names */
 };
 
 /* The object classes or the interaction classes. Handle N is at index N - 1. */

@@ -85,6 +85,21 @@ const char *merge_name(struct merge *merge, const struct node *node) {
   return NULL;
 }
 
+static bool has_word(const char *words, const char *word) {
+  size_t length = strlen(word);
+  for (const char *at = words; (at = strstr(at, word)) && *at; at++)
+    if ((at == words || at[-1] == ' ') && (at[length] == ' ' || !at[length]))
+      return true;
+  return false;
+}
+
+void merge_check_tags(struct merge *merge, const struct node *parent, const char *known) {
+  NODE_EACH (child, parent, NULL)
+    if (child->first && !*child->text && !has_word(known, child->tag))
+      merge_warn(merge, here(merge, child), "\"%s\" means nothing here, and is ignored",
+                 child->tag);
+}
+
 plenum_status merge_sources(struct fom *fom, size_t first_new) {
   static void (*const finishes[])(struct merge *) = {finish_classes, finish_tables,
                                                      finish_datatypes};
@@ -92,6 +107,9 @@ plenum_status merge_sources(struct fom *fom, size_t first_new) {
   for (size_t i = 0; i < fom->store->sources.count && merge.status == PLENUM_OK; i++) {
     const struct node *root = fom->store->sources.items[i]->root;
     merge.module = i;
+    merge_check_tags(&merge, root,
+                     "serviceUtilization objects interactions dimensions time tags "
+                     "synchronizations transportations switches updateRates dataTypes");
     merge_tables(&merge, root);
     merge_classes(&merge, root);
     merge_datatypes(&merge, root);

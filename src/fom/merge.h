@@ -76,6 +76,10 @@ void merge_disagree(struct merge *merge, struct origin first, struct origin seco
 /* The name of what a node defines. Having none is a failure, and gives NULL. */
 const char *merge_name(struct merge *merge, const struct node *node);
 
+/* Warns of children that have content and whose tag is not a word of `known`. Otherwise a misspelt
+ * tag would lose all that is inside it unnoticed. */
+void merge_check_tags(struct merge *merge, const struct node *parent, const char *known);
+
 /* Each of these is called for every module, and its `finish` once at the end. */
 void merge_classes(struct merge *merge, const struct node *root);
 void finish_classes(struct merge *merge);

@@ -5,16 +5,19 @@
 
 struct tree {
   struct fom_hierarchy *hierarchy;
-  const char *table_tag, *class_tag;
+  const char *table_tag, *class_tag, *tags_in_class;
   bool objects;
 };
 
 static struct tree object_tree(const struct merge *merge) {
-  return (struct tree){&merge->fom->objects, "objects", "objectClass", true};
+  return (struct tree){&merge->fom->objects, "objects", "objectClass",
+                       "objectClass attribute dimensions directedInteraction name sharing", true};
 }
 
 static struct tree interaction_tree(const struct merge *merge) {
-  return (struct tree){&merge->fom->interactions, "interactions", "interactionClass", false};
+  return (struct tree){&merge->fom->interactions, "interactions", "interactionClass",
+                       "interactionClass parameter dimensions name sharing order transportation",
+                       false};
 }
 
 static void too_much_inheritance(struct merge *merge, const struct node *node) {
@@ -99,6 +102,7 @@ static void merge_subclass(struct merge *merge, const struct tree *tree, struct 
 static void merge_class(struct merge *merge, const struct tree *tree, struct fom_class *class,
                         const struct node *node) {
   history_of(merge, class, node);
+  merge_check_tags(merge, node, tree->tags_in_class);
   if (tree->objects)
     merge_dimension_list(merge, node_child(node, "dimensions"), &class->dimensions);
   else if (!is_outdated(merge, class, class->short_name))
@@ -133,6 +137,7 @@ static void merge_subclass(struct merge *merge, const struct tree *tree, struct 
 static void merge_tree(struct merge *merge, struct tree tree, const struct node *file) {
   struct fom_class *root = tree.hierarchy->classes.items[FOM_ROOT_CLASS - 1];
   NODE_EACH (table, file, tree.table_tag) {
+    merge_check_tags(merge, table, tree.class_tag);
     NODE_EACH (node, table, tree.class_tag) {
       const char *name = node_text(node, "name");
       if (!strcasecmp(name, root->name) || !strcasecmp(name, root->name + strlen("HLA"))) {
@@ -169,22 +174,26 @@ static void finish_hierarchy(struct merge *merge, struct fom_hierarchy *hierarch
     too_much_inheritance(merge, NULL);
 }
 
+static void add_dimensions(struct merge *merge, const void *owner, struct id_set *dimensions,
+                           const struct id_set *more) {
+  ARRAY_EACH (dimension, more)
+    merge_add_dimension(merge, history_of(merge, owner, NULL)->mention, dimensions, *dimension);
+}
+
 /* HLA 4 gives dimensions to classes, and subclasses inherit them. */
 static void inherit_dimensions(struct merge *merge) {
   const struct fom *fom = merge->fom;
-  ARRAY_EACH (member, &fom->objects.members) {
-    struct origin origin = history_of(merge, *member, NULL)->mention;
-    for (const struct fom_class *class = fom_class(&fom->objects, (*member)->declared_in); class;
-         class = class->parent)
-      ARRAY_EACH (dimension, &class->dimensions)
-        merge_add_dimension(merge, origin, &(*member)->delivery.dimensions, *dimension);
-  }
+  ARRAY_EACH (class, &fom->objects.classes)
+    if ((*class)->parent)
+      add_dimensions(merge, *class, &(*class)->dimensions, &(*class)->parent->dimensions);
+  ARRAY_EACH (member, &fom->objects.members)
+    add_dimensions(merge, *member, &(*member)->delivery.dimensions,
+                   &fom->objects.classes.items[(*member)->declared_in - 1]->dimensions);
   ARRAY_EACH (class, &fom->interactions.classes) {
     struct origin origin = history_of(merge, *class, NULL)->order;
-    if (!(*class)->parent || !origin.node || edition_of(merge, origin) != EDITION_HLA4)
-      continue;
-    ARRAY_EACH (dimension, &(*class)->parent->delivery.dimensions)
-      merge_add_dimension(merge, origin, &(*class)->delivery.dimensions, *dimension);
+    if ((*class)->parent && origin.node && edition_of(merge, origin) == EDITION_HLA4)
+      add_dimensions(merge, *class, &(*class)->delivery.dimensions,
+                     &(*class)->parent->delivery.dimensions);
   }
 }
 

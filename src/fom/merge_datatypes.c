@@ -172,8 +172,9 @@ static void settle(struct merge *merge, const struct id_map *by_type, struct def
   ARRAY_EACH (definition, &all->each)
     read_choices(merge, by_type, definition);
   check_agreement(merge, all);
-  if (all->type->kind == DATATYPE_RECORD) {
-    ARRAY_EACH (field, &all->each.items[0].type.parts)
+  const struct definition *first = all->each.items;
+  if (first && first->type.kind == DATATYPE_RECORD) {
+    ARRAY_EACH (field, &first->type.parts)
       array_push(&all->type->parts, *field);
     return;
   }

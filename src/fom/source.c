@@ -11,7 +11,14 @@ static struct source *new_source(const char *name, bool is_mim) {
   return source;
 }
 
-static plenum_status parse(struct source *source, const char *text, size_t max_depth) {
+/* Text that is pasted from a document has these, and nobody can see them. */
+static void blank_no_break_spaces(char *text) {
+  while ((text = strstr(text, "\u00a0")))
+    text[0] = text[1] = ' ';
+}
+
+static plenum_status parse(struct source *source, char *text, size_t max_depth) {
+  blank_no_break_spaces(text);
   const char *start = text + strspn(text, WHITE_SPACE);
   if (*start == '<')
     return source_parse_xml(source, text, max_depth);
@@ -29,7 +36,7 @@ plenum_status source_read(const plenum_module *module, bool is_mim, size_t max_d
   struct buffer text = {0};
   plenum_status status = source_decode(fresh, &text);
   if (status == PLENUM_OK)
-    status = parse(fresh, buffer_text(&text), max_depth);
+    status = parse(fresh, (char *)buffer_text(&text), max_depth);
   buffer_free(&text);
   *source = status == PLENUM_OK ? fresh : NULL;
   if (status != PLENUM_OK)

@@ -3,7 +3,6 @@
 #define PLENUM_FOM_VALUE_H
 
 #include "base/text.h"
-#include "fom/arena.h"
 #include "fom/datatype.h"
 
 /* A datatype may contain itself. */

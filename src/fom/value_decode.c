@@ -1,13 +1,13 @@
-/* Turns a value into JSON. The text is written here rather than by jansson, which cannot give a
- * float its shortest form. A function that returns false has found that the value does not fit. */
+/* Turns a value into JSON. A function that returns false has found that the value does not fit. */
 #include <inttypes.h>
 #include <math.h>
 
+#include "fom/json_text.h"
 #include "fom/number.h"
 #include "fom/value.h"
 
 /* Elements can take no bytes at all, so the work is bounded by the size of the value instead. */
-enum { BASE_ALLOWANCE = 1 << 20, ALLOWANCE_PER_BYTE = 256 };
+enum { BASE_ALLOWANCE = 1 << 20, ALLOWANCE_PER_BYTE = 256, MAX_ALLOWANCE = 1 << 30 };
 
 struct decoder {
   const uint8_t *data;
@@ -56,51 +56,22 @@ static bool only_padding_left(const struct decoder *decoder, size_t boundary) {
   return !bytes_left(decoder) || decoder->end % boundary == 0;
 }
 
-static bool put_hex(struct decoder *decoder, const uint8_t *bytes, size_t size) {
-  if (!bytes)
-    return false;
-  put(decoder, "{\"hex\":\"");
-  text_put_hex(&decoder->out, (plenum_bytes){bytes, size});
-  return put(decoder, "\"}");
-}
-
-static void put_character(struct decoder *decoder, uint32_t character) {
-  if (character == '"' || character == '\\')
-    buffer_print(&decoder->out, "\\%c", (char)character);
-  else if (character == '\n')
-    put(decoder, "\\n");
-  else if (character < ' ' || (character >= 0x7f && character < 0xa0))
-    buffer_print(&decoder->out, "\\u%04x", character);
-  else
-    text_put_character(&decoder->out, character);
+static bool take_hex(struct decoder *decoder, size_t size) {
+  const uint8_t *bytes = take(decoder, size);
+  if (bytes)
+    write_json_hex(&decoder->out, (plenum_bytes){bytes, size});
+  return bytes;
 }
 
 static bool put_name(struct decoder *decoder, const char *name) {
-  put(decoder, "\"");
-  while (*name)
-    put_character(decoder, text_next_character(&name));
-  return put(decoder, "\"");
+  write_json_text(&decoder->out, name);
+  return true;
 }
 
 static bool put_key(struct decoder *decoder, const char *name) {
   if (decoder->out.data[decoder->out.size - 1] != '{')
     put(decoder, ",");
   return put_name(decoder, name) && put(decoder, ":");
-}
-
-static bool put_string(struct decoder *decoder, const uint8_t *units, size_t count, size_t size) {
-  put(decoder, "\"");
-  for (size_t i = 0; i < count; i++) {
-    uint32_t character = (uint32_t)load_big_endian(units + i * size, size);
-    if (character >= 0xd800 && character < 0xe000) {
-      uint32_t low = ++i < count ? (uint32_t)load_big_endian(units + i * size, size) : 0;
-      if (character >= 0xdc00 || low < 0xdc00 || low >= 0xe000)
-        return false;
-      character = 0x10000 + ((character - 0xd800) << 10) + (low - 0xdc00);
-    }
-    put_character(decoder, character);
-  }
-  return put(decoder, "\"");
 }
 
 /* Many JSON readers refuse an integer above INT64_MAX, so that is a string. */
@@ -137,8 +108,9 @@ static bool decode_float(struct decoder *decoder, const struct datatype *type) {
   double number = single ? (union single_bits){.bits = (uint32_t)bits}.number
                          : (union double_bits){.bits = bits}.number;
   if (isnan(number))
-    return put_hex(decoder, bytes, type->size);
-  number_put_real(&decoder->out, number, single);
+    write_json_hex(&decoder->out, (plenum_bytes){bytes, type->size});
+  else
+    number_put_real(&decoder->out, number, single);
   return true;
 }
 
@@ -150,12 +122,14 @@ static bool is_zero(const uint8_t *bytes, size_t size) {
 static bool decode_run(struct decoder *decoder, const struct datatype *type, size_t count,
                        enum element_form form) {
   size_t size = element_size(form);
+  if (form == ELEMENTS_HEX)
+    return take_hex(decoder, count);
   const uint8_t *units = take(decoder, count * size);
-  if (!units || form == ELEMENTS_HEX)
-    return put_hex(decoder, units, count);
+  if (!units)
+    return false;
   while (type->kind == DATATYPE_FIXED_ARRAY && count && is_zero(units + (count - 1) * size, size))
     count--;
-  return put_string(decoder, units, count, size);
+  return write_json_units(&decoder->out, units, count, size);
 }
 
 static bool decode_list(struct decoder *decoder, const struct datatype *type, size_t count) {
@@ -222,8 +196,7 @@ static bool decode_extension(struct decoder *decoder, const struct datatype *typ
   if (length > bytes_left(decoder))
     return false;
   if (!part || !part->type)
-    return !length ||
-           (put_key(decoder, VALUE_UNKNOWN_KEY) && put_hex(decoder, take(decoder, length), length));
+    return !length || (put_key(decoder, VALUE_UNKNOWN_KEY) && take_hex(decoder, length));
   decoder->end = decoder->at + length;
   bool fits = put_key(decoder, part->name) && decode(decoder, part->type, true) &&
               only_padding_left(decoder, type->boundary);
@@ -262,7 +235,7 @@ static bool decode_kind(struct decoder *decoder, const struct datatype *type, bo
   case DATATYPE_FLOAT:
     return decode_float(decoder, type);
   case DATATYPE_BITS:
-    return put_hex(decoder, take(decoder, type->size), type->size);
+    return take_hex(decoder, type->size);
   case DATATYPE_ALIAS:
     return is_character(value_element_form(type))
                ? decode_run(decoder, type, 1, value_element_form(type))
@@ -290,12 +263,13 @@ static bool decode(struct decoder *decoder, const struct datatype *type, bool la
 
 char *fom_value_to_json(const struct fom *fom, const char *datatype, plenum_bytes value) {
   const struct datatype *type = datatype_find(fom, datatype);
+  size_t allowance = BASE_ALLOWANCE + ALLOWANCE_PER_BYTE * value.size;
   struct decoder decoder = {.data = value.size ? value.data : "",
                             .end = value.size,
-                            .allowance = BASE_ALLOWANCE + ALLOWANCE_PER_BYTE * value.size};
+                            .allowance = allowance < MAX_ALLOWANCE ? allowance : MAX_ALLOWANCE};
   if (!type || !decode(&decoder, type, true) || !only_padding_left(&decoder, type->boundary)) {
     decoder.out.size = 0;
-    put_hex(&decoder, decoder.data, value.size);
+    write_json_hex(&decoder.out, value);
   }
   return buffer_take_text(&decoder.out);
 }

@@ -150,11 +150,11 @@ static void add_text(void *context, const xmlChar *text, int size) {
 
 static void declare_entity(void *context, const xmlChar *name, int type, const xmlChar *public_id,
                            const xmlChar *system_id, xmlChar *content) {
-  if (type == XML_INTERNAL_GENERAL_ENTITY)
-    xmlSAX2EntityDecl(context, name, type, public_id, system_id, content);
-  else
+  if (type != XML_INTERNAL_GENERAL_ENTITY)
     refuse(context, PLENUM_ERROR_READING_FDD,
            "\"%s\" is an external or parameter entity, and those are never loaded", name);
+  else if (!xmlGetPredefinedEntity(name)) /* libxml2 would complain of that on standard error */
+    xmlSAX2EntityDecl(context, name, type, public_id, system_id, content);
 }
 
 static xmlEntityPtr find_entity(void *context, const xmlChar *name) {
@@ -224,6 +224,7 @@ plenum_status source_parse_xml(struct source *source, const char *text, size_t m
       .startElementNs = start_element,
       .endElementNs = end_element,
       .characters = add_text,
+      .ignorableWhitespace = add_text,
       .serror = note_error,
   };
   const char *start = strchr(text, '<');
