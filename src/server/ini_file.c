@@ -8,6 +8,7 @@
 #include "base/text.h"
 
 #define BLANKS " \t"
+#define NO_BREAK_SPACE "\u00a0" /* comes with text that is pasted from a web page */
 
 enum { LARGEST_FILE = 1 << 20, LINE_OVERHEAD = sizeof "\r\n" };
 
@@ -53,10 +54,14 @@ static char *next_line(char *line, int capacity, void *context) {
   struct reading *reading = context;
   if (!*reading->rest || reading->failed_line)
     return NULL;
-  size_t length = strcspn(reading->rest, "\r\n");
-  memcpy(line, reading->rest, length);
-  line[length] = '\0';
-  const char *end = reading->rest + length;
+  const char *end = reading->rest + strcspn(reading->rest, "\r\n");
+  char *out = line;
+  for (const char *at = reading->rest; at < end; out++) {
+    bool is_blank = text_starts_with(at, NO_BREAK_SPACE);
+    *out = *(is_blank ? " " : at);
+    at += is_blank ? strlen(NO_BREAK_SPACE) : 1;
+  }
+  *out = '\0';
   reading->rest = end + (text_starts_with(end, "\r\n") ? 2 : *end ? 1 : 0);
   reading->line++;
   return line;

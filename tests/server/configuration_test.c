@@ -92,6 +92,7 @@ static const char *const spellings[] = {
     "[ Server ] # here\n  State_Dir=/ü b  \n\tWORKERS: 3\n",
     "state_dir = \"/ü b\" # quoted\nworkers = '3';three\n",
     "state_dir = “/ü b”\nworkers = 3\t; three\n",
+    "state_dir =\u00a0/ü b\n\u00a0workers\u00a0= 3\n",
     "# caf\xe9 in Latin-1\nstate_dir = /ü b # a comment\nworkers = 3\n",
 };
 

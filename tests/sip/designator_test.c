@@ -33,11 +33,12 @@ TEST(each_way_to_name_a_server_gives_its_uri, .rows = COUNT_OF(servers)) {
 }
 
 TEST(settings_follow_the_uri) {
-  assert_ok(
-      designator_parse("sip:a proxy=sip:b;transport=tcp\tuser=tower timeout=2.5", &designator));
+  assert_ok(designator_parse("sip:a proxy=sip:b;transport=tcp\tuser=tower timeout=2.5 backlog=7",
+                             &designator));
   ck_assert_str_eq(designator.proxy, "sip:b;transport=tcp");
   ck_assert_str_eq(designator.user, "tower");
   ck_assert_double_eq(designator.timeout, 2.5);
+  ck_assert_uint_eq(designator.backlog_bytes, 7);
   designator_free(&designator);
 }
 
@@ -65,7 +66,7 @@ TEST(the_environment_stands_in_for_blank_text) {
 }
 
 static const char *const faults[][2] = {
-    {"sip:a colour=red", "\"colour\"; the keys are proxy, user, timeout, crcAddress"},
+    {"sip:a colour=red", "\"colour\"; the keys are proxy, user, timeout, backlog, crcAddress"},
     {"sip:a password=secret", "cannot hold a password"},
     {"sip:u:secret@a", "nothing before an @"},
     {"sip:a sip:u:secret@b", "more than once"},
@@ -83,6 +84,7 @@ static const char *const faults[][2] = {
     {"user= timeout=1", "user no value"},
     {"timeout=0", "timeout=0"},
     {"timeout=1,5", "timeout=1,5"},
+    {"backlog=0", "backlog=0"},
     {"timeout=nan", "timeout=nan"},
     {"user=\xff", "not UTF-8"},
 };

@@ -4,3 +4,8 @@ suites += {
                    'peer.c'),
   'dependencies': [sip],
 }
+suites += {
+  'name': 'sipp',
+  'sources': files('peer.c', 'sipp_test.c'),
+  'dependencies': [libplenum, jansson],
+}

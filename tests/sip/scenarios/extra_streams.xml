@@ -1,0 +1,57 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Streams other than the channel are declined, each in its place. -->
+<scenario name="extra_streams">
+  <send retrans="500"><![CDATA[
+    INVITE [uri] SIP/2.0
+    Via: SIP/2.0/[transport] [local_ip]:[local_port];branch=z9hG4bK-invite-[pid]-[call_number]
+    From: <sip:sipp@[local_ip]>;tag=sipp
+    To: <[uri]>
+    Call-ID: [call_id]
+    CSeq: 1 INVITE
+    Max-Forwards: 70
+    Contact: <sip:sipp@[local_ip]:[local_port];transport=[transport]>
+    Content-Type: application/sdp
+    Content-Length: [len]
+
+    v=0
+    o=- 1 1 IN IP4 0.0.0.0
+    s=-
+    c=IN IP4 0.0.0.0
+    t=0 0
+    m=audio 4000 RTP/AVP 0
+    m=application 9 TCP/TLS/PLENUM *
+    a=setup:active
+    a=connection:new
+    a=plenum-version:1
+    m=video 4002 RTP/AVP 31
+  ]]></send>
+  <recv response="100" optional="true"/>
+  <recv response="200" rrs="true">
+    <action>
+      <ereg search_in="body" check_it="true" assign_to="seen"
+            regexp="m=audio 0 RTP/AVP 0.*m=application [1-9].*m=video 0 RTP/AVP 31"/>
+    </action>
+  </recv>
+  <send><![CDATA[
+    ACK [next_url] SIP/2.0
+    Via: SIP/2.0/[transport] [local_ip]:[local_port];branch=[branch]
+    From: <sip:sipp@[local_ip]>;tag=sipp
+    To: <[uri]>[peer_tag_param]
+    Call-ID: [call_id]
+    CSeq: 1 ACK
+    Max-Forwards: 70
+    Content-Length: 0
+  ]]></send>
+  <send retrans="500"><![CDATA[
+    BYE [next_url] SIP/2.0
+    Via: SIP/2.0/[transport] [local_ip]:[local_port];branch=[branch]
+    From: <sip:sipp@[local_ip]>;tag=sipp
+    To: <[uri]>[peer_tag_param]
+    Call-ID: [call_id]
+    CSeq: 2 BYE
+    Max-Forwards: 70
+    Content-Length: 0
+  ]]></send>
+  <recv response="200"/>
+  <Reference variables="seen"/>
+</scenario>
