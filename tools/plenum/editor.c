@@ -58,20 +58,6 @@ void editor_show(struct editor *editor) {
   editor->hidden = false;
 }
 
-/* libedit asks for each character here, which is where callbacks get their turn. */
-static int read_character(EditLine *line, wchar_t *character) {
-  struct editor *editor = editor_of(line);
-  mbstate_t state = {0};
-  for (char byte = 0; editor->wait(editor->context) && read(STDIN_FILENO, &byte, 1) == 1;) {
-    size_t size = mbrtowc(character, &byte, 1, &state);
-    if (size == (size_t)-1)
-      state = (mbstate_t){0};
-    else if (size != (size_t)-2)
-      return 1;
-  }
-  return -1;
-}
-
 static const char *word_at(const json_t *words, size_t index) {
   return json_string_value(json_array_get(words, index));
 }
@@ -106,26 +92,40 @@ static void replace_word(EditLine *line, const char *typed, const char *word) {
   el_insertstr(line, word);
 }
 
-static unsigned char complete(EditLine *line, int key) {
-  (void)key;
-  struct editor *editor = editor_of(line);
-  const LineInfo *info = el_line(line);
+static void complete(struct editor *editor) {
+  const LineInfo *info = el_line(editor->line);
   char *typed = copy_bytes(info->buffer, (size_t)(info->cursor - info->buffer));
   size_t start = 0;
   json_t *words = command_complete(editor->session, typed, &start);
   char *common = json_array_size(words) ? common_start(words) : NULL;
-  if (common && strlen(common) > strlen(typed + start)) {
-    replace_word(line, typed + start, common);
-  } else if (common) {
-    editor_hide(editor);
+  editor_hide(editor);
+  if (!common)
+    el_beep(editor->line);
+  else if (strlen(common) > strlen(typed + start))
+    replace_word(editor->line, typed + start, common);
+  else
     print_choices(words);
-    editor_show(editor);
-  }
-  unsigned char outcome = common ? CC_REFRESH : CC_REFRESH_BEEP;
+  editor_show(editor);
   free(common);
   json_decref(words);
   free(typed);
-  return outcome;
+}
+
+/* libedit asks for each character here, which is where callbacks get their turn. Tab is taken here
+ * too, since libedit never frees the name of a function that is bound to a key. */
+static int read_character(EditLine *line, wchar_t *character) {
+  struct editor *editor = editor_of(line);
+  mbstate_t state = {0};
+  for (char byte = 0; editor->wait(editor->context) && read(STDIN_FILENO, &byte, 1) == 1;) {
+    size_t size = mbrtowc(character, &byte, 1, &state);
+    if (byte == '\t')
+      complete(editor);
+    else if (size == (size_t)-1)
+      state = (mbstate_t){0};
+    else if (size != (size_t)-2)
+      return 1;
+  }
+  return -1;
 }
 
 static char *find_history_path(void) {
@@ -160,8 +160,6 @@ struct editor *editor_new(struct command_session *session, editor_wait *wait, vo
   el_set(editor->line, EL_PROMPT, give_prompt);
   el_set(editor->line, EL_HIST, history, editor->history);
   el_set(editor->line, EL_GETCFN, read_character);
-  el_set(editor->line, EL_ADDFN, "complete", "Complete a word", complete);
-  el_set(editor->line, EL_BIND, "^I", "complete", NULL);
   el_set(editor->line, EL_BIND, "^R", "em-inc-search-prev", NULL);
   el_set(editor->line, EL_BIND, "^W", "ed-delete-prev-word", NULL);
   el_source(editor->line, NULL);

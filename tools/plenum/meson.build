@@ -1,9 +1,15 @@
-plenum = executable(
-  'plenum',
-  files('bench/bench.c', 'bench/child.c', 'bench/updates.c', 'demo/cast.c', 'demo/demo.c',
-        'demo/floors.c', 'demo/narrator.c', 'demo/stage.c', 'editor.c', 'federation.c', 'fom.c',
-        'main.c', 'options.c', 'output.c', 'shell.c', 'signals.c', 'tree.c', 'watch.c'),
-  dependencies: [command, plenum_internals, built_in_foms,
-                 dependency('libedit', include_type: 'system')],
-  install: true,
+# All but main(), so that tests can reach the parts.
+program = declare_dependency(
+  link_with: static_library(
+    'program',
+    files('bench/bench.c', 'bench/child.c', 'bench/updates.c', 'demo/cast.c', 'demo/demo.c',
+          'demo/floors.c', 'demo/narrator.c', 'demo/stage.c', 'editor.c', 'federation.c', 'fom.c',
+          'options.c', 'output.c', 'shell.c', 'signals.c', 'tree.c', 'watch.c'),
+    dependencies: [command, plenum_internals, built_in_foms,
+                   dependency('libedit', include_type: 'system')],
+  ),
+  dependencies: [command, plenum_internals],
+  include_directories: include_directories('.'),
 )
+
+executable('plenum', 'main.c', dependencies: program, install: true)

@@ -28,6 +28,15 @@ TEST(demo_on_a_shared_server_leaves_nothing_behind) {
   stop_plenumd(plenumd);
 }
 
+TEST(demo_that_fails_says_so_and_cleans_up) {
+  struct process *plenumd = start_plenumd("[limits]\nfederates = 2\n");
+  struct process *demo = run_plenum(WORDS("demo", "--json", "--server", plenumd->uri), NULL, 1);
+  ck_assert(json_is_false(json_object_get(last_json_line(process_output(demo)), "ok")));
+  assert_contains(process_log(demo), "LimitExceeded");
+  ck_assert_str_eq(output_of("list", "--server", plenumd->uri), "");
+  stop_plenumd(plenumd);
+}
+
 TEST(demo_copes_with_one_attribute_of_an_undefined_datatype) {
   const char *module = scratch_module(
       "m.xml", "<objectClass><name>Bare</name></objectClass><objectClass><name>X</name><attribute>"

@@ -5,3 +5,4 @@ suites += {
   'dependencies': [jansson],
   'timeout': 300,
 }
+suites += {'name': 'demo stage', 'sources': files('stage_test.c'), 'dependencies': program}

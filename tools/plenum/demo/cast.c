@@ -1,7 +1,7 @@
 #include "demo/cast.h"
 
-/* Takes over `json`. It must read back the same, or the story would be confusing. */
-static bool try_json(const struct fom *fom, const char *datatype, char *json,
+/* The value must read back the same, or the story would be confusing. */
+static bool try_json(const struct fom *fom, const char *datatype, const char *json,
                      struct buffer *value) {
   value->size = 0;
   bool fits = fom_value_from_json(fom, datatype, json, value) == PLENUM_OK;
@@ -10,21 +10,24 @@ static bool try_json(const struct fom *fom, const char *datatype, char *json,
     fits = text_starts_with(decoded, json);
     free(decoded);
   }
-  free(json);
-  return fits;
+  return fits && value->size;
 }
 
 int sample_value(const struct fom *fom, const struct fom_member *attribute, unsigned turn,
                  struct buffer *value) {
   const char *datatype = attribute->datatype;
-  if (try_json(fom, datatype, format_text("%u", 1000 * (turn + 1)), value) ||
-      try_json(fom, datatype, format_text("\"PLN%u\"", turn + 1), value))
-    return 2;
-  if (try_json(fom, datatype, fom_zero_value(fom, datatype), value) && value->size)
-    return 1;
-  value->size = 0;
-  buffer_append(value, (uint8_t[]){0, 0, 0, (uint8_t)(turn + 1)}, 4);
-  return 0;
+  char *zero = fom_zero_value(fom, datatype);
+  /* An enumeration would take any number too, but its zero is a name. */
+  char *simple = text_equal(zero, "0") ? format_text("%u", 1000 * (turn + 1))
+                                       : format_text("\"PLN%u\"", turn + 1);
+  int score = try_json(fom, datatype, simple, value) ? 2 : try_json(fom, datatype, zero, value);
+  free(simple);
+  free(zero);
+  if (!score) {
+    value->size = 0;
+    buffer_append(value, (uint8_t[]){0, 0, 0, (uint8_t)(turn + 1)}, 4);
+  }
+  return score;
 }
 
 /* Picks the attributes whose values read best. Returns a score, which is 0 if there are none. */

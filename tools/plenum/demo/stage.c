@@ -10,8 +10,9 @@ static const char barrier_label[] = "end of scene";
 /* Text that is the same for two events only if they say the same, in whatever order. */
 static char *fingerprint(const plenum_event *event) {
   struct buffer text = {0};
-  buffer_print(&text, "%s object=%llu class=%u federate=%u tag=", plenum_event_name(event->kind),
-               (unsigned long long)event->object, event->object_class, event->federate);
+  buffer_print(&text, "%s object=%llu class=%u/%u federate=%u tag=", plenum_event_name(event->kind),
+               (unsigned long long)event->object, event->object_class, event->interaction_class,
+               event->federate);
   text_put_hex(&text, event->tag);
   struct id_set handles = {0};
   id_set_assign(&handles, event->attributes, event->attribute_count);
