@@ -180,6 +180,8 @@ void editor_free(struct editor *editor) {
 
 const char *editor_read_line(struct editor *editor) {
   int count = 0;
+  /* Left to itself, libedit shows the prompt first, and a Ctrl-D in between is lost. */
+  el_set(editor->line, EL_PREP_TERM, 1);
   editor->reading = true;
   const char *line = el_gets(editor->line, &count);
   editor->reading = false;

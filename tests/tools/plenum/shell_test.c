@@ -1,4 +1,5 @@
 #include <fcntl.h>
+#include <poll.h>
 #include <unistd.h>
 
 #include "run.h"
@@ -64,8 +65,10 @@ static void type(int terminal, const char *keys) {
 
 static void await_screen(int terminal, const char *part) {
   struct buffer screen = {0};
+  struct pollfd readable = {.fd = terminal, .events = POLLIN};
   for (uint8_t byte = 0; !strstr(buffer_text(&screen), part); buffer_append_byte(&screen, byte))
-    ck_assert_msg(read(terminal, &byte, 1) == 1, "no \"%s\" in: %s", part, buffer_text(&screen));
+    ck_assert_msg(poll(&readable, 1, 10000) == 1 && read(terminal, &byte, 1) == 1,
+                  "no \"%s\" in: %s", part, buffer_text(&screen));
   buffer_free(&screen);
 }
 
