@@ -9,3 +9,4 @@ test_support = declare_dependency(
   dependencies: [base, check],
   include_directories: test_includes,
 )
+subdir('federation')
