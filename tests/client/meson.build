@@ -1,0 +1,8 @@
+suites += {
+  'name': 'client',
+  'sources': files('callbacks_test.c', 'connection_test.c', 'declaration_test.c',
+                   'federation_test.c', 'field_cases_test.c', 'model_test.c', 'modules_test.c',
+                   'object_test.c', 'ownership_test.c', 'preconditions_test.c', 'resign_test.c',
+                   'sizes_test.c', 'support_test.c', 'synchronization_test.c', 'threads_test.c'),
+  'dependencies': [test_federation, jansson],
+}
