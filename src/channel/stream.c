@@ -115,12 +115,14 @@ static plenum_status broken(int error) {
   return failure(PLENUM_NOT_CONNECTED, "the connection failed: %s", strerror(error));
 }
 
-/* Why OpenSSL could do no more, which is no failure if it only wants more input. SSL_get_error
- * would be misled by errors that the program's own use of OpenSSL has left on this thread. */
+/* Why OpenSSL could do no more, which is no failure if it only ran out of input. SSL_get_error
+ * would be misled by errors that the program's own use of OpenSSL has left on this thread, and
+ * SSL_want_read is also true of a handshake that has failed. */
 static plenum_status explain_stop(struct stream *stream) {
   if (stream->tls && SSL_get_shutdown(stream->tls) & SSL_RECEIVED_SHUTDOWN && !ERR_peek_error())
     stream->has_ended = true;
-  else if (stream->tls && !SSL_want_read(stream->tls))
+  else if (stream->tls &&
+           !(SSL_want_read(stream->tls) && BIO_should_read(SSL_get_rbio(stream->tls))))
     return failure(PLENUM_NOT_CONNECTED, "TLS failed: %s", tls_complaint());
   return stream->has_ended ? broken(stream->error) : PLENUM_OK;
 }

@@ -115,11 +115,31 @@ static void expect_others_to_be_unharmed(void) {
   stop_bystanders();
 }
 
+TEST(garbage_in_the_place_of_tls_is_refused) {
+  invite("");
+  struct stream *stream = say(stream_plain(dial()), TAG(GARBAGE));
+  assert_contains(first_words(stream), "closed the connection");
+  assert_contains(await_log("warning: refused a channel"), "TLS failed: http request");
+  expect_others_to_be_unharmed();
+}
+
 TEST(garbage_in_the_place_of_a_tls_record_is_refused) {
   invite("");
   struct stream *stream = dial_with_tls();
   ck_assert_int_gt(send(stream_socket(stream), GARBAGE, sizeof GARBAGE, MSG_NOSIGNAL), 0);
   expect_refusal(stream, "TLS failed");
+  expect_others_to_be_unharmed();
+}
+
+TEST(tls_1_2_is_refused) {
+  invite("");
+  SSL_CTX *old = SSL_CTX_new(TLS_client_method());
+  SSL_CTX_set_max_proto_version(old, TLS1_2_VERSION);
+  struct stream *stream = NULL;
+  assert_fails(shake_hands(old, &stream), PLENUM_NOT_CONNECTED, "protocol version");
+  assert_contains(await_log("warning: refused a channel"), "unsupported protocol");
+  stream_close(stream);
+  SSL_CTX_free(old);
   expect_others_to_be_unharmed();
 }
 
