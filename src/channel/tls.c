@@ -39,6 +39,8 @@ static int no_passphrase(char *passphrase, int size, int writing, void *context)
 }
 
 static SSL_CTX *new_context(const SSL_METHOD *method) {
+  /* OpenSSL would free its state at exit, under our threads and the program's exit handlers. */
+  OPENSSL_init_ssl(OPENSSL_INIT_NO_ATEXIT, NULL);
   SSL_CTX *context = SSL_CTX_new(method);
   if (!context)
     return NULL;

@@ -91,6 +91,15 @@ TEST(a_member_must_resign_before_it_disconnects) {
   plenum_free(NULL);
 }
 
+TEST(a_federate_can_leave_from_an_exit_handler) {
+  plenum_rti *b = join("B");
+  subscribe(b, "X", "a");
+  struct process *puppet = start_puppet(PLENUM_NO_ACTION);
+  ck_assert_msg(process_wait(puppet) == 0, "status %d: %s", puppet->status, process_log(puppet));
+  expect(b, "discover puppetX");
+  expect(b, "remove puppetX (X, Puppet)");
+}
+
 TEST(the_version_and_the_names_of_statuses_and_events_can_be_read) {
   ck_assert_str_eq(plenum_version(), PLENUM_VERSION);
   ck_assert_str_eq(plenum_status_name(PLENUM_ATTRIBUTE_NOT_OWNED), "AttributeNotOwned");
