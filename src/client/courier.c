@@ -62,9 +62,10 @@ void courier_ring(plenum_rti *rti, bool anyway) {
     eventfd_read(courier->bell, &(eventfd_t){0});
 }
 
+/* With callbacks disabled a full backlog stays unread, and the program's loop would spin on it. */
 void courier_watch_socket(struct courier *courier, const struct line *line, bool watch) {
   if (courier->descriptor >= 0)
-    epoll_ctl(courier->descriptor, watch ? EPOLL_CTL_ADD : EPOLL_CTL_DEL,
+    epoll_ctl(courier->descriptor, watch && !courier->is_disabled ? EPOLL_CTL_ADD : EPOLL_CTL_DEL,
               stream_socket(line->channel.stream), &(struct epoll_event){.events = EPOLLIN});
 }
 
@@ -234,6 +235,8 @@ plenum_status plenum_evoke_many(plenum_rti *rti, double min_seconds, double max_
 static plenum_status set_disabled(plenum_rti *rti, bool is_disabled) {
   TRY(enter(rti));
   rti->courier.is_disabled = is_disabled;
+  if (rti->line)
+    courier_watch_socket(&rti->courier, rti->line, true);
   return leave(rti, PLENUM_OK);
 }
 

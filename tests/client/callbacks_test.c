@@ -184,6 +184,24 @@ TEST(the_descriptor_tells_of_a_lost_connection_and_then_rests) {
   ck_assert(!is_readable(descriptor, 0));
 }
 
+TEST(the_descriptor_rests_while_disabled_callbacks_fill_the_backlog) {
+  plenum_rti *a = join_as_talker("A");
+  plenum_rti *b = join_as(connect_federate(new_federate(), NULL, "backlog=1"), "B");
+  int descriptor = -1;
+  subscribe(b, "X", "a");
+  assert_ok(plenum_descriptor(b, &descriptor));
+  assert_ok(plenum_disable_callbacks(b));
+  plenum_object object = register_as(a, "X", "myX");
+  for (int i = 0; i < 2; i++) {
+    update(a, object, "a=1");
+    round_trip(a);
+    assert_ok(plenum_evoke(b, 0.02, NULL));
+  }
+  ck_assert(!is_readable(descriptor, 0));
+  assert_ok(plenum_enable_callbacks(b));
+  poll_until_callbacks(b, descriptor, 3);
+}
+
 TEST(the_tail_of_a_burst_arrives_with_no_further_call_by_its_sender) {
   static atomic_size_t received;
   plenum_rti *a = join_as_talker("A");
