@@ -6,7 +6,8 @@
 
 #include "base/log.h"
 
-enum { EVENTS_PER_ROUND = 64, TICK_MILLISECONDS = 500 };
+/* A sign of life can take two ticks, which must fit well within the lowest silence limit of 1 s. */
+enum { EVENTS_PER_ROUND = 64, TICK_MILLISECONDS = 250 };
 
 static void run_tasks(struct watch *mailbox, uint32_t events) {
   (void)events;

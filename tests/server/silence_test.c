@@ -32,6 +32,19 @@ TEST(a_stopped_federate_survives_within_the_silence_limit_and_is_lost_after_it) 
   stop_bystanders();
 }
 
+/* A reply puts the server's next sign of life off by a tick. */
+TEST(federates_that_seldom_call_or_never_evoke_survive_the_lowest_silence_limit) {
+  venue_settings()->silence_seconds = 1;
+  plenum_rti *busy = join("Busy"), *seldom = join("Seldom");
+  for (int i = 0; i < 2; i++) {
+    round_trip(seldom);
+    assert_ok(plenum_evoke(seldom, 1.3, NULL));
+  }
+  expect_nothing(busy);
+  expect_nothing(seldom);
+  ck_assert_uint_eq(count_in_log("warning: "), 0);
+}
+
 TEST(a_call_to_a_stopped_server_fails_at_the_silence_limit) {
   struct process *plenumd = start_plenumd("[limits]\nsilence_seconds = 1\n");
   use_designator(plenumd->uri);
