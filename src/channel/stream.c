@@ -94,7 +94,8 @@ void stream_close(struct stream *stream) {
     return;
   if (stream->tls && SSL_is_init_finished(stream->tls) && !stream->has_ended)
     SSL_shutdown(stream->tls);
-  ERR_clear_error();
+  if (stream->tls)
+    ERR_clear_error();
   if (stream_unsent(stream))
     send(stream->socket, stream->output.data + stream->sent, stream_unsent(stream), MSG_NOSIGNAL);
   /* Another thread may be polling the socket, and would keep it open. */

@@ -174,3 +174,10 @@ TEST(errors_that_the_program_left_in_openssl_do_not_end_a_channel) {
   carry_both_ways();
   ck_assert_uint_eq(taken, 1);
 }
+
+TEST(a_plain_channel_leaves_openssl_alone) {
+  ERR_raise(ERR_LIB_PEM, ERR_R_PASSED_NULL_PARAMETER);
+  open_channels(false, 0);
+  close_channels();
+  ck_assert_int_eq(ERR_GET_LIB(ERR_get_error()), ERR_LIB_PEM);
+}
