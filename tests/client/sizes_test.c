@@ -2,7 +2,10 @@
 #include "support/federation.h"
 #include "support/federation/bystanders.h"
 
-enum { KIB = 1024, MIB = 1024 * KIB, BELOW = 32, ABOVE = 2 };
+#define KIB ((size_t)1024)
+#define MIB (1024 * KIB)
+
+enum { BELOW = 32, ABOVE = 2 };
 
 static plenum_rti *a, *b;
 static plenum_object object;
@@ -68,9 +71,9 @@ TEST(values_around_every_boundary_arrive_unchanged, .rows = WAYS) {
 }
 
 TEST(a_value_of_64_mib_arrives_unchanged_between_small_ones) {
-  prepare((size_t)64 * MIB);
+  prepare(64 * MIB);
   assert_ok(update_with(1));
-  assert_ok(update_with((size_t)64 * MIB));
+  assert_ok(update_with(64 * MIB));
   assert_ok(update_with(2));
   await_count(b, &received, 3);
 }

@@ -10,12 +10,6 @@ static void achieve(plenum_rti *rti, bool successfully) {
   assert_ok(plenum_achieve_sync_point(rti, "go", successfully));
 }
 
-static plenum_federate handle_of(plenum_rti *rti) {
-  plenum_federate self = 0;
-  assert_ok(plenum_self(rti, &self));
-  return self;
-}
-
 TEST(a_point_waits_for_everyone_and_names_those_who_failed) {
   plenum_rti *a = join("A"), *b = join("B");
   open_point(a, NULL, 0);
@@ -32,7 +26,7 @@ TEST(a_point_waits_for_everyone_and_names_those_who_failed) {
 
 TEST(a_point_for_some_federates_troubles_no_others) {
   plenum_rti *a = join("A"), *b = join("B");
-  open_point(a, (plenum_federate[]){handle_of(b)}, 1);
+  open_point(a, (plenum_federate[]){own_handle(b)}, 1);
   plenum_rti *late = join("Late");
   assert_fails(plenum_achieve_sync_point(a, "go", true),
                PLENUM_SYNCHRONIZATION_POINT_LABEL_NOT_ANNOUNCED, "\"go\"");
@@ -52,7 +46,7 @@ TEST(a_point_stops_waiting_for_a_federate_that_resigns) {
 
 TEST(a_point_is_refused_if_its_label_is_taken_or_a_member_has_left) {
   plenum_rti *a = join("A"), *b = join("B");
-  plenum_federate gone = handle_of(b);
+  plenum_federate gone = own_handle(b);
   assert_ok(plenum_resign(b, PLENUM_NO_ACTION));
   assert_ok(plenum_register_sync_point(a, "go", &gone, 1, PLENUM_NO_TAG));
   expect(a, "sync_point_refused go reason=3 (one of the federates has left)");

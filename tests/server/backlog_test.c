@@ -50,9 +50,13 @@ static void *flood(void *unused) {
   return unused;
 }
 
+static void start_flood(void) {
+  assert_ok(thread_start(&flooder, "flooder", flood, NULL));
+}
+
 /* The bystanders are the clock, so this also shows that they are not held up. */
 static void flood_until_stalled(void) {
-  assert_ok(thread_start(&flooder, "flooder", flood, NULL));
+  start_flood();
   for (size_t before = SIZE_MAX; before != sent; await_bystanders(ROUNDS_OF_A_STALL))
     before = sent;
   must_stop = true;
@@ -82,9 +86,10 @@ TEST(a_slow_subscriber_first_queues_then_slows_its_senders_and_loses_nothing) {
 TEST(a_subscriber_that_stays_behind_is_declared_lost_and_its_senders_go_on) {
   venue_settings()->silence_seconds = 2;
   set_scene();
-  flood_until_stalled();
+  start_flood();
   assert_contains(await_log("warning: lost federate \"Slow\""),
                   "it fell behind: its backlog reached the limit of 262144 bytes");
+  must_stop = true;
   expect_the_others_to_lose_nothing();
   expect(slow, "connection_lost reason=1");
   ck_assert_uint_gt(heard_slowly, 0);

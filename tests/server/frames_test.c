@@ -48,12 +48,6 @@ static void expect_rogue_to_be_lost(const char *reason) {
   stop_bystanders();
 }
 
-static plenum_federate handle_of(plenum_rti *rti) {
-  plenum_federate self = 0;
-  assert_ok(plenum_self(rti, &self));
-  return self;
-}
-
 static const struct {
   plenum_bytes bytes;
   const char *reason;
@@ -82,7 +76,7 @@ TEST(a_message_cut_short_by_the_end_of_the_connection_reaches_nobody) {
 TEST(an_update_from_a_federate_that_is_not_the_holder_reaches_nobody) {
   set_scene();
   send_message(
-      (struct message){.type = MESSAGE_UPDATE, .federate = handle_of(rogue), .object = object},
+      (struct message){.type = MESSAGE_UPDATE, .federate = own_handle(rogue), .object = object},
       VALUES("a=false"));
   expect_rogue_to_be_lost("does not own a of \"myX\"");
 }
@@ -90,7 +84,7 @@ TEST(an_update_from_a_federate_that_is_not_the_holder_reaches_nobody) {
 TEST(an_update_in_the_name_of_the_holder_reaches_nobody) {
   set_scene();
   send_message(
-      (struct message){.type = MESSAGE_UPDATE, .federate = handle_of(owner), .object = object},
+      (struct message){.type = MESSAGE_UPDATE, .federate = own_handle(owner), .object = object},
       VALUES("a=false"));
   expect_rogue_to_be_lost("in the name of federate");
 }
@@ -108,7 +102,7 @@ TEST(an_interaction_over_the_limit_reaches_nobody) {
   assert_ok(plenum_publish_interaction(rogue, ping));
   assert_ok(plenum_subscribe_interaction(listener, ping));
   send_message(
-      (struct message){.type = MESSAGE_INTERACTION, .federate = handle_of(rogue), .class = ping},
+      (struct message){.type = MESSAGE_INTERACTION, .federate = own_handle(rogue), .class = ping},
       VALUES(kept_text("p=%01001d", 0)));
   expect_rogue_to_be_lost("1001 bytes is over the server's limit of 1000");
 }

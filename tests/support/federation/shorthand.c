@@ -2,6 +2,12 @@
 
 #include "support/federation.h"
 
+plenum_federate own_handle(plenum_rti *rti) {
+  plenum_federate self = 0;
+  assert_ok(plenum_self(rti, &self));
+  return self;
+}
+
 plenum_object_class class_named(const char *name) {
   plenum_object_class class = 0;
   assert_ok(plenum_find_object_class(any_member(), name, &class));

@@ -8,6 +8,7 @@
 
 #define NO_SUCH_HANDLE 9999
 
+plenum_federate own_handle(plenum_rti *rti);
 plenum_object_class class_named(const char *name);
 plenum_interaction_class interaction_named(const char *name);
 /* An attribute or parameter of any class. */
