@@ -1,0 +1,1 @@
+suites += {'name': 'floor', 'sources': files('floor_test.c'), 'dependencies': floor}
