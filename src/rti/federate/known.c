@@ -10,7 +10,9 @@ struct known_object *add_object(struct membership *joined, plenum_object handle,
   *object = (struct known_object){.handle = handle, .class = class};
   memcpy(object->name, name, name_size);
   id_map_put(&joined->objects, handle, object);
-  if (chosen_name)
+  /* If the name is taken, this is a late introduction to an object that has gone, and the federate
+   * has given the name to one of its own meanwhile. */
+  if (chosen_name && !name_map_get(&joined->objects_by_name, name))
     name_map_put(&joined->objects_by_name, object->name, object);
   return object;
 }
@@ -23,7 +25,7 @@ void set_acquaintance(struct membership *joined, struct known_object *object,
   free(object->holdings);
   object->holdings = NULL;
   object->holding_count = 0;
-  /* A newer object may have taken the name over. */
+  /* The name may be a newer object's. */
   if (acquaintance == DELETED && joined->objects_by_name.count &&
       name_map_get(&joined->objects_by_name, object->name) == object)
     name_map_remove(&joined->objects_by_name, object->name);
