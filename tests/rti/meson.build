@@ -7,4 +7,4 @@ rti_network = declare_dependency(
   dependencies: rti,
 )
 
-suites += {'name': 'rti', 'sources': files('naming_test.c', 'stage.c'), 'dependencies': rti_network}
+suites += {'name': 'rti', 'sources': files('naming_test.c', 'protocol_test.c', 'stage.c'), 'dependencies': rti_network}

@@ -21,7 +21,7 @@ static plenum_status take_leased_handle(struct federate *federate, plenum_object
     joined->next_lease = (struct lease){0};
   }
   *handle = joined->lease.next++;
-  return PLENUM_OK;
+  return id_map_get(&joined->objects, *handle) ? unexpected_message(MESSAGE_LEASE) : PLENUM_OK;
 }
 
 static plenum_status check_name_is_usable(const struct membership *joined, const char *name) {
