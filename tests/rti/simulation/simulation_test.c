@@ -1,0 +1,54 @@
+/* PLENUM_SEED=N replays one run with a trace. PLENUM_RUNS=N makes more of them than usual, and
+ * prints how often everything happened. */
+#include <stdio.h>
+
+#include "base/text.h"
+#include "rti/simulation/simulation.h"
+#include "support/suite.h"
+
+enum { RUNS = 250, STEPS_PER_RUN = 4000 };
+
+static bool read_setting(const char *variable, uint64_t *number) {
+  const char *text = getenv(variable);
+  ck_assert_msg(!text || text_parse_number(text, INT32_MAX, number), "%s is not a number",
+                variable);
+  return text;
+}
+
+static void check_count(uint64_t count, const char *subject, const char *outcome, bool prints) {
+  if (prints)
+    fprintf(stderr, "%9ju %s: %s\n", (uintmax_t)count, subject, outcome);
+  ck_assert_msg(count, "this never happened: %s: %s", subject, outcome);
+}
+
+static void check_everything_happened(const struct tally *tally, bool prints) {
+  static const plenum_event_kind kinds[] = {
+#define EVENT_KIND(kind, member, clause, members) PLENUM_EVENT_##kind,
+      PLENUM_EVENTS(EVENT_KIND)};
+  for (size_t i = 0; i < COUNT_OF(kinds); i++)
+    if (kinds[i] != PLENUM_EVENT_OWNED_BY_RTI) /* the RTI owns no attribute in these modules */
+      check_count(tally->events[kinds[i]], "event", plenum_event_name(kinds[i]), prints);
+  check_count(tally->overtaken, "event", "overtaken by a call", prints);
+
+  for (const struct move_tally *entry = tally->moves; entry < tally->moves + tally->move_count;
+       entry++) {
+    const struct move *move = entry->move;
+    check_count(entry->statuses[PLENUM_OK], move->name, "success", prints);
+    for (size_t i = 0; i < MAX_REFUSALS && move->refusals[i]; i++)
+      check_count(entry->statuses[move->refusals[i]], move->name,
+                  plenum_status_name(move->refusals[i]), prints);
+  }
+}
+
+TEST(random_federations_do_what_the_model_says, .timeout = 3600) {
+  static struct tally tally;
+  uint64_t seed = 0, runs = RUNS;
+  if (read_setting("PLENUM_SEED", &seed)) {
+    simulate(seed, STEPS_PER_RUN, true, &tally);
+    return;
+  }
+  bool prints = read_setting("PLENUM_RUNS", &runs);
+  for (seed = 1; seed <= runs; seed++)
+    simulate(seed, STEPS_PER_RUN, false, &tally);
+  check_everything_happened(&tally, prints);
+}
