@@ -86,7 +86,7 @@ static bool follow(enum acquaintance *state, const plenum_event *event) {
 static void check_latecomer(struct crowd *crowd) {
   update_all(crowd, "last");
   network_settle(crowd->stage.network);
-  plenum_object limit = 100 * OBJECTS;
+  plenum_object limit = (plenum_object)100 * OBJECTS;
   enum acquaintance *states = NEW_ARRAY(enum acquaintance, limit);
   size_t wrong = 0;
   for (plenum_event event; federate_next_event(crowd->latecomer->federate, &event);)

@@ -76,7 +76,9 @@ TEST(a_welcome_may_grow_but_not_be_cut_short) {
     ck_assert(!unpack_welcome(first_bytes(part), &read));
   buffer_put_varint(&packed, 99);
   ck_assert(unpack_welcome(buffer_bytes(&packed), &read));
-  ck_assert_mem_eq(&read, &written, sizeof read);
+  ck_assert_uint_eq(read.silence_seconds, written.silence_seconds);
+  ck_assert_uint_eq(read.update_bytes, written.update_bytes);
+  ck_assert_uint_eq(read.module_bytes, written.module_bytes);
 }
 
 TEST(values_end_well_only_between_one_and_the_next) {

@@ -136,11 +136,12 @@ const char *news_text(const struct news *news) {
   static char texts[2][200];
   static unsigned turn;
   char *text = texts[turn++ % 2];
-  snprintf(text, sizeof *texts,
-           "%s(object %ju class %u members %#x names %#x federate %u code %u tag %u%s)",
-           news->kind ? plenum_event_name(news->kind) : message_name(news->type),
-           (uintmax_t)(news->object ? news->object->handle : 0), news->class, news->members,
-           news->names, news->federate, news->code, news->tag,
-           news->is_best_effort ? " best effort" : "");
+  snprintf(
+      text, sizeof *texts,
+      "%s(object %ju class %u members %#x names %#x federate %u federates %#x code %u tag %u%s)",
+      news->kind ? plenum_event_name(news->kind) : message_name(news->type),
+      (uintmax_t)(news->object ? news->object->handle : 0), news->class, news->members, news->names,
+      news->federate, (uint16_t)news->federates, news->code, news->tag,
+      news->is_best_effort ? " best effort" : "");
   return text;
 }

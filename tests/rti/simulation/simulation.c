@@ -65,6 +65,7 @@ static move_deck make_deck(struct simulation *simulation) {
     while (copies--)
       array_push(&deck, entry);
   }
+  require(simulation, deck.count, "there are no moves");
   return deck;
 }
 
