@@ -93,7 +93,8 @@ static struct pollfd look_after_line(plenum_rti *rti, bool socket_is_ready, uint
     line_flush(rti->line);
   line_tick(rti->line, now);
   struct pollfd socket = line_interest(rti->line);
-  socket.events &= (short)((keeper->is_reading ? POLLIN : 0) | (keeper->is_holding ? 0 : POLLOUT));
+  int wanted = (keeper->is_reading ? POLLIN : 0) | (keeper->is_holding ? 0 : POLLOUT);
+  socket.events = (short)(socket.events & wanted);
   if (!socket.events)
     socket.fd = -1;
   return socket;

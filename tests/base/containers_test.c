@@ -46,7 +46,7 @@ TEST(set_is_sorted_and_has_no_repeats) {
   ck_assert(id_set_remove(&set, 7));
   ck_assert(!id_set_remove(&set, 8));
   ck_assert_uint_eq(set.count, 3);
-  ck_assert_mem_eq(set.items, ((uint32_t[]){3, 5, 9}), 3 * sizeof(uint32_t));
+  ck_assert(set.items[0] == 3 && set.items[1] == 5 && set.items[2] == 9);
   array_free(&set);
 }
 
