@@ -20,11 +20,22 @@ enum {
   PLENUM_HAS_NAMES = 1 << 9,        /* names */
   PLENUM_HAS_REASON = 1 << 10,      /* reason and explanation */
   PLENUM_HAS_FEDERATIONS = 1 << 11, /* federations */
-  PLENUM_HAS_TRANSPORT = 1 << 12    /* transport */
+  PLENUM_HAS_TRANSPORT = 1 << 12, /* transport */
+  PLENUM_HAS_CLASS = 1 << 13, /* object_class alone */
+  PLENUM_HAS_TIME = 1 << 14, /* time */
+  PLENUM_HAS_ORDER = 1 << 15, /* sent_order and received_order */
+  PLENUM_HAS_RETRACTION = 1 << 16, /* retraction */
+  PLENUM_HAS_REGIONS = 1 << 17, /* regions */
+  PLENUM_HAS_UPDATE_RATE = 1 << 18, /* update_rate */
+  PLENUM_HAS_PROGRESS = 1 << 19 /* progress */
 };
 
 /* One row for each callback: its kind after `PLENUM_EVENT_`, its member of plenum_callbacks, its
- * clause, and the members of the event that it sets. Rows are only ever added at the end. */
+ * clause, and the members of the event that it sets. Rows are only ever added at the end.
+ *
+ * Reflect, receive and remove also have a time if they were sent with one, and a retraction if they
+ * were sent in timestamp order. The first two have regions if PLENUM_CONVEY_REGIONS is on and they
+ * were sent with any. Their `federate` is 0 if it was the RTI. */
 /* clang-format off */
 #define PLENUM_EVENTS(X) \
   /* The federate is no longer joined or connected. */ \
@@ -47,12 +58,13 @@ enum {
   X(DISCOVER, discover, "6.9", PLENUM_HAS_OBJECT | PLENUM_HAS_FEDERATE) \
   /* `federate` updated subscribed attributes. */ \
   X(REFLECT, reflect, "6.11", PLENUM_HAS_OBJECT | PLENUM_HAS_VALUES | PLENUM_HAS_TAG | \
-                              PLENUM_HAS_FEDERATE | PLENUM_HAS_TRANSPORT) \
+                              PLENUM_HAS_FEDERATE | PLENUM_HAS_TRANSPORT | PLENUM_HAS_ORDER) \
   /* `federate` sent an interaction of a subscribed class, or of one of its subclasses. */ \
   X(RECEIVE, receive, "6.13", PLENUM_HAS_INTERACTION | PLENUM_HAS_VALUES | PLENUM_HAS_TAG | \
-                              PLENUM_HAS_FEDERATE | PLENUM_HAS_TRANSPORT) \
+                              PLENUM_HAS_FEDERATE | PLENUM_HAS_TRANSPORT | PLENUM_HAS_ORDER) \
   /* `federate` deleted the object, whose handle is no longer known. */ \
-  X(REMOVE, remove, "6.15", PLENUM_HAS_OBJECT | PLENUM_HAS_TAG | PLENUM_HAS_FEDERATE) \
+  X(REMOVE, remove, "6.15", \
+    PLENUM_HAS_OBJECT | PLENUM_HAS_TAG | PLENUM_HAS_FEDERATE | PLENUM_HAS_ORDER) \
   /* Someone wants current values: answer with plenum_update. */ \
   X(PROVIDE_UPDATE, provide_update, "6.20", \
     PLENUM_HAS_OBJECT | PLENUM_HAS_ATTRIBUTES | PLENUM_HAS_TAG) \
@@ -77,7 +89,48 @@ enum {
   X(OWNED_BY_FEDERATE, owned_by_federate, "7.18", \
     PLENUM_HAS_OBJECT | PLENUM_HAS_ATTRIBUTES | PLENUM_HAS_FEDERATE) \
   X(NOT_OWNED, not_owned, "7.18", PLENUM_HAS_OBJECT | PLENUM_HAS_ATTRIBUTES) \
-  X(OWNED_BY_RTI, owned_by_rti, "7.18", PLENUM_HAS_OBJECT | PLENUM_HAS_ATTRIBUTES)
+  X(OWNED_BY_RTI, owned_by_rti, "7.18", PLENUM_HAS_OBJECT | PLENUM_HAS_ATTRIBUTES) \
+  /* Save the federate's state under `label`. It has a time if the save was asked for at one. */ \
+  X(SAVE_INITIATED, save_initiated, "4.17", PLENUM_HAS_LABEL) \
+  X(SAVED, saved, "4.20", 0) \
+  X(NOT_SAVED, not_saved, "4.20", PLENUM_HAS_REASON) \
+  X(SAVE_STATUS, save_status, "4.23", PLENUM_HAS_PROGRESS) \
+  /* The answers to plenum_request_restore. */ \
+  X(RESTORE_ACCEPTED, restore_accepted, "4.25", PLENUM_HAS_LABEL) \
+  X(RESTORE_REFUSED, restore_refused, "4.25", PLENUM_HAS_LABEL | PLENUM_HAS_REASON) \
+  X(RESTORE_BEGUN, restore_begun, "4.26", 0) \
+  /* Load what the federate called `name` saved. This one will have its name and its handle. */ \
+  X(RESTORE_INITIATED, restore_initiated, "4.27", \
+    PLENUM_HAS_LABEL | PLENUM_HAS_NAME | PLENUM_HAS_FEDERATE) \
+  X(RESTORED, restored, "4.29", 0) \
+  X(NOT_RESTORED, not_restored, "4.29", PLENUM_HAS_REASON) \
+  X(RESTORE_STATUS, restore_status, "4.32", PLENUM_HAS_PROGRESS) \
+  /* Advisories: whether anyone actively subscribes to what this federate publishes. */ \
+  X(OBJECTS_WANTED, objects_wanted, "5.10", PLENUM_HAS_CLASS) \
+  X(OBJECTS_UNWANTED, objects_unwanted, "5.11", PLENUM_HAS_CLASS) \
+  X(INTERACTIONS_WANTED, interactions_wanted, "5.12", PLENUM_HAS_INTERACTION) \
+  X(INTERACTIONS_UNWANTED, interactions_unwanted, "5.13", PLENUM_HAS_INTERACTION) \
+  /* Advisories: whether updates of these attributes can reach this federate. */ \
+  X(IN_SCOPE, in_scope, "6.17", PLENUM_HAS_OBJECT | PLENUM_HAS_ATTRIBUTES) \
+  X(OUT_OF_SCOPE, out_of_scope, "6.18", PLENUM_HAS_OBJECT | PLENUM_HAS_ATTRIBUTES) \
+  /* Advisories to an owner. The first has an update rate if nobody wants more than that. */ \
+  X(UPDATES_WANTED, updates_wanted, "6.21", PLENUM_HAS_OBJECT | PLENUM_HAS_ATTRIBUTES) \
+  X(UPDATES_UNWANTED, updates_unwanted, "6.22", PLENUM_HAS_OBJECT | PLENUM_HAS_ATTRIBUTES) \
+  /* The answers to changing and querying transportation types. */ \
+  X(ATTRIBUTE_TRANSPORT_CHANGED, attribute_transport_changed, "6.24", \
+    PLENUM_HAS_OBJECT | PLENUM_HAS_ATTRIBUTES | PLENUM_HAS_TRANSPORT) \
+  X(ATTRIBUTE_TRANSPORT, attribute_transport, "6.26", \
+    PLENUM_HAS_OBJECT | PLENUM_HAS_ATTRIBUTES | PLENUM_HAS_TRANSPORT) \
+  X(INTERACTION_TRANSPORT_CHANGED, interaction_transport_changed, "6.28", \
+    PLENUM_HAS_INTERACTION | PLENUM_HAS_TRANSPORT) \
+  X(INTERACTION_TRANSPORT, interaction_transport, "6.30", \
+    PLENUM_HAS_INTERACTION | PLENUM_HAS_FEDERATE | PLENUM_HAS_TRANSPORT) \
+  /* Each has the federate's logical time from now on. */ \
+  X(REGULATION_ENABLED, regulation_enabled, "8.3", PLENUM_HAS_TIME) \
+  X(CONSTRAINT_ENABLED, constraint_enabled, "8.6", PLENUM_HAS_TIME) \
+  X(TIME_GRANTED, time_granted, "8.13", PLENUM_HAS_TIME) \
+  /* A message that this federate has had is taken back: undo what it did. */ \
+  X(RETRACTION_REQUESTED, retraction_requested, "8.22", PLENUM_HAS_RETRACTION)
 /* clang-format on */
 
 typedef enum plenum_event_kind {
@@ -91,8 +144,28 @@ typedef enum plenum_event_kind {
 typedef enum plenum_reason {
   PLENUM_REASON_CONNECTION_FAULT = 1,
   PLENUM_REASON_LABEL_NOT_UNIQUE = 2,
-  PLENUM_REASON_MEMBER_NOT_JOINED = 3
+  PLENUM_REASON_MEMBER_NOT_JOINED = 3,
+  /* Of a save or a restore: */
+  PLENUM_REASON_RTI_UNABLE = 4,
+  PLENUM_REASON_FEDERATE_REPORTED_FAILURE = 5,
+  PLENUM_REASON_FEDERATE_RESIGNED = 6,
+  PLENUM_REASON_RTI_DETECTED_FAILURE = 7,
+  PLENUM_REASON_ABORTED = 8
 } plenum_reason;
+
+/* How far a federate is with a save or a restore. */
+typedef enum plenum_stage {
+  PLENUM_STAGE_IDLE,
+  PLENUM_STAGE_INSTRUCTED, /* to save, and has not begun */
+  PLENUM_STAGE_WORKING,
+  PLENUM_STAGE_WAITING /* for the others */
+} plenum_stage;
+
+typedef struct plenum_progress {
+  plenum_federate federate;
+  plenum_federate restored_as; /* 0 unless a restore is under way */
+  plenum_stage stage;
+} plenum_progress;
 
 typedef struct plenum_federation_info {
   const char *name;
@@ -125,6 +198,14 @@ typedef struct plenum_event {
   size_t federation_count;
   const char *explanation;
   plenum_reason reason;
+  plenum_order sent_order, received_order;
+  plenum_time time;
+  plenum_retraction retraction;
+  const plenum_region *regions;
+  size_t region_count;
+  const char *update_rate;
+  const plenum_progress *progress;
+  size_t progress_count;
 } plenum_event;
 
 /* A callback may call any service but connect, disconnect, join, resign and evoke. One federate's

@@ -15,8 +15,11 @@
 #include <plenum/model.h>
 #include <plenum/object.h>
 #include <plenum/ownership.h>
+#include <plenum/region.h>
+#include <plenum/save.h>
 #include <plenum/status.h>
 #include <plenum/support.h>
+#include <plenum/time.h>
 #include <plenum/types.h>
 
 #endif

@@ -32,6 +32,7 @@ typedef uint32_t plenum_parameter;
 typedef uint32_t plenum_dimension;
 typedef uint32_t plenum_transport;
 typedef uint64_t plenum_object;
+typedef uint64_t plenum_region;
 
 /* The transportation types that every federation has. */
 #define PLENUM_RELIABLE 1u
@@ -68,6 +69,60 @@ typedef enum plenum_resign_action {
   PLENUM_CANCEL_THEN_DELETE_THEN_DIVEST = 5,
   PLENUM_NO_ACTION = 6
 } plenum_resign_action;
+
+typedef enum plenum_time_type { PLENUM_NO_TIME, PLENUM_FLOAT64_TIME, PLENUM_INTEGER64_TIME } plenum_time_type;
+
+/* A logical time, or a lookahead. The member that goes with its type is the one that counts. */
+typedef struct plenum_time {
+  plenum_time_type type;
+  double real;
+  int64_t integer;
+} plenum_time;
+
+static inline plenum_time plenum_float_time(double value) {
+  plenum_time time = {PLENUM_FLOAT64_TIME, value, 0};
+  return time;
+}
+
+static inline plenum_time plenum_integer_time(int64_t value) {
+  plenum_time time = {PLENUM_INTEGER64_TIME, 0, value};
+  return time;
+}
+
+/* Names a message that was sent in timestamp order. A serial of 0 names none. */
+typedef struct plenum_retraction {
+  plenum_federate federate;
+  uint64_t serial;
+} plenum_retraction;
+
+typedef enum plenum_service_group {
+  PLENUM_FEDERATION_MANAGEMENT,
+  PLENUM_DECLARATION_MANAGEMENT,
+  PLENUM_OBJECT_MANAGEMENT,
+  PLENUM_OWNERSHIP_MANAGEMENT,
+  PLENUM_TIME_MANAGEMENT,
+  PLENUM_DATA_DISTRIBUTION_MANAGEMENT,
+  PLENUM_SUPPORT_SERVICES
+} plenum_service_group;
+
+/* Each starts as the FOM says. */
+typedef enum plenum_switch {
+  /* Discovering an object asks its owners for values. It is the whole federation's. */
+  PLENUM_AUTO_PROVIDE,
+  /* Events have the regions that they were sent with. */
+  PLENUM_CONVEY_REGIONS,
+  /* For the standard APIs. Events of the C API always say who sent them. */
+  PLENUM_CONVEY_PRODUCING_FEDERATE,
+  PLENUM_ATTRIBUTE_SCOPE_ADVISORY,     /* in_scope, out_of_scope */
+  PLENUM_ATTRIBUTE_RELEVANCE_ADVISORY, /* updates_wanted, updates_unwanted */
+  PLENUM_CLASS_RELEVANCE_ADVISORY,     /* objects_wanted, objects_unwanted */
+  PLENUM_INTERACTION_RELEVANCE_ADVISORY, /* interactions_wanted, interactions_unwanted */
+  PLENUM_SERVICE_REPORTING,            /* HLAreportServiceInvocation */
+  PLENUM_EXCEPTION_REPORTING,          /* HLAreportException */
+  /* A timestamp-order message goes to those who subscribe when it is due, not when it is sent. It is
+   * the whole federation's. */
+  PLENUM_DELAY_SUBSCRIPTION_EVALUATION
+} plenum_switch;
 
 PLENUM_END_DECLARATIONS
 

@@ -28,6 +28,11 @@
     (array)->count++;                                                                              \
   } while (0)
 
+/* Makes room for one item at `index`, which is left for the caller to fill. */
+#define array_open_gap(array, index) \
+  (array_reserve(array, (array)->count + 1), \
+   (void)memmove((array)->items + (index) + 1, (array)->items + (index), ((array)->count++ - (index)) * sizeof *(array)->items))
+
 /* Keeps the order of the rest. */
 #define array_remove(array, index)                                                                 \
   array_close_gap((array)->items, &(array)->count, index, sizeof *(array)->items)

@@ -4,10 +4,8 @@ bool id_set_add(struct id_set *set, uint32_t id) {
   size_t position = id_set_position(set, id);
   if (position < set->count && set->items[position] == id)
     return false;
-  array_reserve(set, set->count + 1);
-  memmove(set->items + position + 1, set->items + position, (set->count - position) * sizeof id);
+  array_open_gap(set, position);
   set->items[position] = id;
-  set->count++;
   return true;
 }
 
@@ -47,4 +45,10 @@ void id_set_put(struct id_set *set, uint32_t id, bool present) {
     id_set_add(set, id);
   else
     id_set_remove(set, id);
+}
+
+void id_set_copy(struct id_set *copy, const struct id_set *original) {
+  copy->count = 0;
+  ARRAY_EACH(id, original)
+    array_push(copy, *id);
 }

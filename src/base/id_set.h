@@ -30,6 +30,7 @@ static inline bool id_set_has(const struct id_set *set, uint32_t id) {
   return position < set->count && set->items[position] == id;
 }
 
+void id_set_copy(struct id_set *copy, const struct id_set *original);
 bool id_set_includes(const struct id_set *set, const struct id_set *subset);
 
 /* Adds or removes `id`. */

@@ -105,6 +105,19 @@ void queue_release(struct queue *queue, uint64_t position) {
   }
 }
 
+void queue_copy_waiting(const struct queue *queue, struct buffer *out) {
+  for (const struct queue_block *block = queue->reading; block; block = block->next) {
+    uint64_t from = queue->consumed > block->start ? queue->consumed : block->start;
+    if (from < end_of(block))
+      buffer_append(out, block->data + (from - block->start), end_of(block) - from);
+  }
+}
+
+void queue_skip_waiting(struct queue *queue) {
+  while (queue_waiting(queue))
+    queue_consume(queue, queue_peek(queue).size);
+}
+
 void queue_trim(struct queue *queue) {
   while (queue->first && queue->released == queue->written)
     retire_first_block(queue);

@@ -6,7 +6,7 @@
 #ifndef PLENUM_BASE_QUEUE_H
 #define PLENUM_BASE_QUEUE_H
 
-#include "base/bytes.h"
+#include "base/buffer.h"
 
 struct queue_block;
 
@@ -28,6 +28,11 @@ plenum_bytes queue_peek(struct queue *queue);
 void queue_consume(struct queue *queue, size_t size);
 /* Lets go of what lies before a position that has been consumed. */
 void queue_release(struct queue *queue, uint64_t position);
+
+/* Appends all that is not consumed, and leaves it so. */
+void queue_copy_waiting(const struct queue *queue, struct buffer *out);
+/* Consumes it all. */
+void queue_skip_waiting(struct queue *queue);
 
 /* Gives back the memory that is kept for the next burst. */
 void queue_trim(struct queue *queue);

@@ -22,4 +22,11 @@ static inline plenum_status need_text(const char *text, const char *name) {
              : failure(PLENUM_INVALID_ARGUMENT, "%s is not UTF-8: \"%s\"", name, text);
 }
 
+static inline plenum_status need_values(const plenum_value *values, size_t count) {
+  NEED_ARRAY(values, count);
+  for (size_t i = 0; i < count; i++)
+    NEED_BYTES(values[i].bytes);
+  return PLENUM_OK;
+}
+
 #endif

@@ -37,12 +37,12 @@ static plenum_status set_up(plenum_rti *rti, const char *designator,
 
 static plenum_status connect_afresh(plenum_rti *rti, const char *designator,
                                     const plenum_callbacks *callbacks) {
-  TRY(enter(rti));
+  TRY(enter(rti, EXTRA_FOR_ANYONE));
   TRY(leave(rti, rti->is_connected
                      ? failure(PLENUM_ALREADY_CONNECTED, "this federate is connected already")
                      : PLENUM_OK));
   tear_down(rti);
-  TRY(enter(rti));
+  TRY(enter(rti, EXTRA_FOR_ANYONE));
   plenum_status status = leave(rti, set_up(rti, designator, callbacks));
   if (status != PLENUM_OK)
     tear_down(rti);
@@ -59,7 +59,7 @@ plenum_status plenum_connect(plenum_rti *rti, const char *designator,
 }
 
 static plenum_status disconnect(plenum_rti *rti) {
-  TRY(enter(rti));
+  TRY(enter(rti, EXTRA_FOR_ANYONE));
   if (rti->line)
     return leave(rti, failure(PLENUM_FEDERATE_IS_EXECUTION_MEMBER,
                               "this federate must resign before it disconnects"));

@@ -46,7 +46,7 @@ static plenum_status open_bell(struct courier *courier) {
 }
 
 static bool has_events(const plenum_rti *rti) {
-  return !rti->courier.is_disabled && federate_backlog(rti->federate);
+  return !rti->courier.is_disabled && federate_has_events(rti->federate);
 }
 
 void courier_ring(plenum_rti *rti, bool anyway) {
@@ -101,6 +101,10 @@ static bool run_next_callback(plenum_rti *rti) {
   if (courier->is_disabled || !federate_next_event(rti->federate, &event))
     return false;
   event.rti = rti;
+  /* Making the event may have asked the focus for something, which should not wait for the
+   * callback. */
+  if (rti->line && queue_waiting(&rti->line->channel.outbox) && !rti->keeper.is_holding)
+    pace_output(rti);
   plenum_callback *callback = NULL;
   memcpy(&callback, (const char *)&courier->callbacks + callback_offsets[event.kind],
          sizeof callback);
@@ -233,7 +237,7 @@ plenum_status plenum_evoke_many(plenum_rti *rti, double min_seconds, double max_
 }
 
 static plenum_status set_disabled(plenum_rti *rti, bool is_disabled) {
-  TRY(enter(rti));
+  TRY(enter(rti, EXTRA_FOR_ANYONE));
   rti->courier.is_disabled = is_disabled;
   if (rti->line)
     courier_watch_socket(&rti->courier, rti->line, true);
@@ -263,7 +267,7 @@ static plenum_status open_descriptor(plenum_rti *rti) {
 
 plenum_status plenum_descriptor(plenum_rti *rti, int *descriptor) {
   NEED(descriptor);
-  TRY(enter(rti));
+  TRY(enter(rti, EXTRA_FOR_ANYONE));
   plenum_status status = rti->courier.descriptor < 0 ? open_descriptor(rti) : PLENUM_OK;
   *descriptor = rti->courier.descriptor;
   return leave(rti, status);

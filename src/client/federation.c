@@ -11,8 +11,9 @@ static plenum_status open_line(plenum_rti *rti, enum call_purpose purpose, const
 }
 
 /* A control call lasts for one request. If this succeeds, leave_control ends it. */
-static plenum_status enter_control(plenum_rti *rti, const char *federation, struct line **line) {
-  TRY(enter_connected(rti));
+static plenum_status enter_control(plenum_rti *rti, enum service service, const char *federation,
+                                   struct line **line) {
+  TRY(enter(rti, service));
   plenum_status status = open_line(rti, CALL_CONTROL, federation, NULL, line);
   if (status != PLENUM_OK)
     leave(rti, status);
@@ -34,7 +35,7 @@ plenum_status plenum_create_federation_with(plenum_rti *rti, const char *federat
   if (!*federation)
     return failure(PLENUM_INVALID_ARGUMENT, "a federation needs a name");
   struct line *line = NULL;
-  TRY(enter_control(rti, federation, &line));
+  TRY(enter_control(rti, SERVICE_create_federation_with, federation, &line));
   return leave_control(
       rti, line,
       federate_create_federation(&line->uplink, modules, count, mim, time_implementation));
@@ -50,13 +51,13 @@ plenum_status plenum_create_federation(plenum_rti *rti, const char *federation,
 plenum_status plenum_destroy_federation(plenum_rti *rti, const char *federation) {
   NEED_TEXT(federation);
   struct line *line = NULL;
-  TRY(enter_control(rti, federation, &line));
+  TRY(enter_control(rti, SERVICE_destroy_federation, federation, &line));
   return leave_control(rti, line, federate_destroy_federation(&line->uplink));
 }
 
 plenum_status plenum_list_federations(plenum_rti *rti) {
   struct line *line = NULL;
-  TRY(enter_control(rti, NULL, &line));
+  TRY(enter_control(rti, SERVICE_list_federations, NULL, &line));
   return leave_control(rti, line, federate_list_federations(rti->federate, &line->uplink));
 }
 
@@ -65,7 +66,7 @@ plenum_status plenum_describe_federation(plenum_rti *rti, const char *federation
   NEED_TEXT(federation);
   NEED(json);
   struct line *line = NULL;
-  TRY(enter_control(rti, federation, &line));
+  TRY(enter_control(rti, EXTRA_WHEN_CONNECTED, federation, &line));
   return leave_control(rti, line, federate_describe_federation(&line->uplink, max_floors, json));
 }
 
@@ -93,7 +94,7 @@ plenum_status plenum_join_with(plenum_rti *rti, const char *federation, const ch
   ALLOW_TEXT(type);
   NEED_ARRAY(modules, count);
   TRY(refuse_in_callback(rti, "join"));
-  TRY(enter_connected(rti));
+  TRY(enter(rti, SERVICE_join_with));
   return leave(rti, join(rti, federation, name, type, modules, count, self));
 }
 
@@ -103,7 +104,7 @@ plenum_status plenum_join(plenum_rti *rti, const char *federation, const char *n
 
 plenum_status plenum_resign(plenum_rti *rti, plenum_resign_action action) {
   TRY(refuse_in_callback(rti, "resign"));
-  TRY(enter_joined(rti));
+  TRY(enter(rti, SERVICE_resign));
   plenum_status status = federate_resign(rti->federate, action);
   if (status == PLENUM_OK)
     hang_up(rti);
@@ -116,12 +117,12 @@ plenum_status plenum_register_sync_point(plenum_rti *rti, const char *label,
   NEED_TEXT(label);
   NEED_ARRAY(federates, count);
   NEED_BYTES(tag);
-  TRY(enter_joined(rti));
+  TRY(enter(rti, SERVICE_register_sync_point));
   return leave(rti, federate_register_sync_point(rti->federate, label, federates, count, tag));
 }
 
 plenum_status plenum_achieve_sync_point(plenum_rti *rti, const char *label, bool successfully) {
   NEED_TEXT(label);
-  TRY(enter_joined(rti));
+  TRY(enter(rti, SERVICE_achieve_sync_point));
   return leave(rti, federate_achieve_sync_point(rti->federate, label, successfully));
 }

@@ -1,7 +1,8 @@
 client = static_library(
   'client',
   files('connection.c', 'courier.c', 'declaration.c', 'exchange.c', 'federation.c', 'keeper.c',
-        'line.c', 'model.c', 'object.c', 'ownership.c', 'rti.c', 'support.c'),
+        'line.c', 'model.c', 'object.c', 'ownership.c', 'region.c', 'rti.c', 'save.c', 'support.c',
+        'time.c'),
   dependencies: server,
   kwargs: module,
 )

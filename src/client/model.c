@@ -24,7 +24,7 @@ plenum_status plenum_object_classes(plenum_rti *rti, const plenum_object_class *
                                     size_t *count) {
   NEED(classes);
   NEED(count);
-  TRY(enter_joined(rti));
+  TRY(enter(rti, EXTRA_WHEN_JOINED));
   return leave(rti, lookup_classes(federate_fom(rti->federate), OBJECT_CLASSES, classes, count));
 }
 
@@ -32,7 +32,7 @@ plenum_status plenum_interaction_classes(plenum_rti *rti, const plenum_interacti
                                          size_t *count) {
   NEED(classes);
   NEED(count);
-  TRY(enter_joined(rti));
+  TRY(enter(rti, EXTRA_WHEN_JOINED));
   return leave(rti,
                lookup_classes(federate_fom(rti->federate), INTERACTION_CLASSES, classes, count));
 }
@@ -41,7 +41,7 @@ plenum_status plenum_attributes(plenum_rti *rti, plenum_object_class object_clas
                                 const plenum_attribute **attributes, size_t *count) {
   NEED(attributes);
   NEED(count);
-  TRY(enter_joined(rti));
+  TRY(enter(rti, EXTRA_WHEN_JOINED));
   return leave(rti, lookup_members(federate_fom(rti->federate), OBJECT_CLASSES, object_class,
                                    attributes, count));
 }
@@ -50,7 +50,7 @@ plenum_status plenum_parameters(plenum_rti *rti, plenum_interaction_class intera
                                 const plenum_parameter **parameters, size_t *count) {
   NEED(parameters);
   NEED(count);
-  TRY(enter_joined(rti));
+  TRY(enter(rti, EXTRA_WHEN_JOINED));
   return leave(rti, lookup_members(federate_fom(rti->federate), INTERACTION_CLASSES,
                                    interaction_class, parameters, count));
 }
@@ -58,7 +58,7 @@ plenum_status plenum_parameters(plenum_rti *rti, plenum_interaction_class intera
 plenum_status plenum_attribute_datatype(plenum_rti *rti, plenum_attribute attribute,
                                         const char **datatype) {
   NEED(datatype);
-  TRY(enter_joined(rti));
+  TRY(enter(rti, EXTRA_WHEN_JOINED));
   return leave(rti,
                lookup_datatype(federate_fom(rti->federate), OBJECT_CLASSES, attribute, datatype));
 }
@@ -66,7 +66,7 @@ plenum_status plenum_attribute_datatype(plenum_rti *rti, plenum_attribute attrib
 plenum_status plenum_parameter_datatype(plenum_rti *rti, plenum_parameter parameter,
                                         const char **datatype) {
   NEED(datatype);
-  TRY(enter_joined(rti));
+  TRY(enter(rti, EXTRA_WHEN_JOINED));
   return leave(
       rti, lookup_datatype(federate_fom(rti->federate), INTERACTION_CLASSES, parameter, datatype));
 }
@@ -76,7 +76,7 @@ plenum_status plenum_value_to_json(plenum_rti *rti, const char *datatype, plenum
   NEED_TEXT(datatype);
   NEED_BYTES(value);
   NEED(json);
-  TRY(enter_joined(rti));
+  TRY(enter(rti, EXTRA_WHEN_JOINED));
   return leave(rti, to_json(federate_fom(rti->federate), datatype, value, json));
 }
 
@@ -86,6 +86,6 @@ plenum_status plenum_value_from_json(plenum_rti *rti, const char *datatype, cons
   NEED_TEXT(json);
   NEED(data);
   NEED(size);
-  TRY(enter_joined(rti));
+  TRY(enter(rti, EXTRA_WHEN_JOINED));
   return leave(rti, from_json(federate_fom(rti->federate), datatype, json, data, size));
 }

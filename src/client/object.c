@@ -8,32 +8,27 @@ static plenum_status need_names(const char *const *names, size_t count) {
   return PLENUM_OK;
 }
 
-static plenum_status need_values(const plenum_value *values, size_t count) {
-  NEED_ARRAY(values, count);
-  for (size_t i = 0; i < count; i++)
-    NEED_BYTES(values[i].bytes);
-  return PLENUM_OK;
-}
-
 plenum_status plenum_reserve_name(plenum_rti *rti, const char *name) {
   NEED_TEXT(name);
-  TRY(enter_joined(rti));
+  TRY(enter(rti, SERVICE_reserve_name));
   return leave(rti, federate_reserve_name(rti->federate, name));
 }
 
 plenum_status plenum_reserve_names(plenum_rti *rti, const char *const *names, size_t count) {
   TRY(need_names(names, count));
-  TRY(enter_joined(rti));
+  TRY(enter(rti, SERVICE_reserve_names));
   return leave(rti, federate_reserve_names(rti->federate, names, count));
 }
 
 plenum_status plenum_release_name(plenum_rti *rti, const char *name) {
-  return plenum_release_names(rti, &name, 1);
+  NEED_TEXT(name);
+  TRY(enter(rti, SERVICE_release_name));
+  return leave(rti, federate_release_names(rti->federate, &name, 1));
 }
 
 plenum_status plenum_release_names(plenum_rti *rti, const char *const *names, size_t count) {
   TRY(need_names(names, count));
-  TRY(enter_joined(rti));
+  TRY(enter(rti, SERVICE_release_names));
   return leave(rti, federate_release_names(rti->federate, names, count));
 }
 
@@ -41,7 +36,7 @@ plenum_status plenum_register(plenum_rti *rti, plenum_object_class object_class,
                               plenum_object *object) {
   ALLOW_TEXT(name);
   NEED(object);
-  TRY(enter_joined(rti));
+  TRY(enter(rti, SERVICE_register));
   return leave(rti, federate_register(rti->federate, object_class, name, object));
 }
 
@@ -49,7 +44,7 @@ plenum_status plenum_update(plenum_rti *rti, plenum_object object, const plenum_
                             size_t count, plenum_bytes tag) {
   TRY(need_values(values, count));
   NEED_BYTES(tag);
-  TRY(enter_joined(rti));
+  TRY(enter(rti, SERVICE_update));
   return leave(rti, federate_update(rti->federate, object, values, count, tag));
 }
 
@@ -57,18 +52,18 @@ plenum_status plenum_send(plenum_rti *rti, plenum_interaction_class interaction_
                           const plenum_value *values, size_t count, plenum_bytes tag) {
   TRY(need_values(values, count));
   NEED_BYTES(tag);
-  TRY(enter_joined(rti));
+  TRY(enter(rti, SERVICE_send));
   return leave(rti, federate_send(rti->federate, interaction_class, values, count, tag));
 }
 
 plenum_status plenum_delete(plenum_rti *rti, plenum_object object, plenum_bytes tag) {
   NEED_BYTES(tag);
-  TRY(enter_joined(rti));
+  TRY(enter(rti, SERVICE_delete));
   return leave(rti, federate_delete(rti->federate, object, tag));
 }
 
 plenum_status plenum_local_delete(plenum_rti *rti, plenum_object object) {
-  TRY(enter_joined(rti));
+  TRY(enter(rti, SERVICE_local_delete));
   return leave(rti, federate_local_delete(rti->federate, object));
 }
 
@@ -77,7 +72,7 @@ plenum_status plenum_request_update(plenum_rti *rti, plenum_object object,
                                     plenum_bytes tag) {
   NEED_ARRAY(attributes, count);
   NEED_BYTES(tag);
-  TRY(enter_joined(rti));
+  TRY(enter(rti, SERVICE_request_update));
   return leave(rti, federate_request_update(rti->federate,
                                             &(struct selection){object, attributes, count, tag}));
 }
@@ -87,7 +82,38 @@ plenum_status plenum_request_class_update(plenum_rti *rti, plenum_object_class o
                                           plenum_bytes tag) {
   NEED_ARRAY(attributes, count);
   NEED_BYTES(tag);
-  TRY(enter_joined(rti));
+  TRY(enter(rti, SERVICE_request_class_update));
   return leave(rti,
                federate_request_class_update(rti->federate, object_class, attributes, count, tag));
+}
+
+plenum_status plenum_change_attribute_transport(plenum_rti *rti, plenum_object object,
+                                                const plenum_attribute *attributes, size_t count,
+                                                plenum_transport transport) {
+  NEED_ARRAY(attributes, count);
+  TRY(enter(rti, SERVICE_change_attribute_transport));
+  return leave(rti, federate_change_attribute_transport(
+                        rti->federate,
+                        &(struct selection){object, attributes, count, PLENUM_NO_TAG}, transport));
+}
+
+plenum_status plenum_change_interaction_transport(plenum_rti *rti,
+                                                  plenum_interaction_class interaction_class,
+                                                  plenum_transport transport) {
+  TRY(enter(rti, SERVICE_change_interaction_transport));
+  return leave(rti,
+               federate_change_interaction_transport(rti->federate, interaction_class, transport));
+}
+
+plenum_status plenum_query_attribute_transport(plenum_rti *rti, plenum_object object,
+                                               plenum_attribute attribute) {
+  TRY(enter(rti, SERVICE_query_attribute_transport));
+  return leave(rti, federate_query_attribute_transport(rti->federate, object, attribute));
+}
+
+plenum_status plenum_query_interaction_transport(plenum_rti *rti, plenum_federate federate,
+                                                 plenum_interaction_class interaction_class) {
+  TRY(enter(rti, SERVICE_query_interaction_transport));
+  return leave(rti,
+               federate_query_interaction_transport(rti->federate, federate, interaction_class));
 }

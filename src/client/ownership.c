@@ -1,59 +1,64 @@
 #include "client/arguments.h"
 #include "client/rti.h"
 
-static plenum_status serve(plenum_rti *rti,
-                           plenum_status (*service)(struct federate *, const struct selection *),
+static plenum_status serve(plenum_rti *rti, enum service service,
+                           plenum_status (*perform)(struct federate *, const struct selection *),
                            const struct selection *selection) {
   NEED_ARRAY(selection->attributes, selection->count);
   NEED_BYTES(selection->tag);
-  TRY(enter_joined(rti));
-  return leave(rti, service(rti->federate, selection));
+  TRY(enter(rti, service));
+  return leave(rti, perform(rti->federate, selection));
 }
 
 plenum_status plenum_divest(plenum_rti *rti, plenum_object object,
                             const plenum_attribute *attributes, size_t count, plenum_bytes tag) {
-  return serve(rti, federate_divest, &(struct selection){object, attributes, count, tag});
+  return serve(rti, SERVICE_divest, federate_divest,
+               &(struct selection){object, attributes, count, tag});
 }
 
 plenum_status plenum_offer(plenum_rti *rti, plenum_object object,
                            const plenum_attribute *attributes, size_t count, plenum_bytes tag) {
-  return serve(rti, federate_offer, &(struct selection){object, attributes, count, tag});
+  return serve(rti, SERVICE_offer, federate_offer,
+               &(struct selection){object, attributes, count, tag});
 }
 
 plenum_status plenum_confirm_offer(plenum_rti *rti, plenum_object object,
                                    const plenum_attribute *attributes, size_t count,
                                    plenum_bytes tag) {
-  return serve(rti, federate_confirm_offer, &(struct selection){object, attributes, count, tag});
+  return serve(rti, SERVICE_confirm_offer, federate_confirm_offer,
+               &(struct selection){object, attributes, count, tag});
 }
 
 plenum_status plenum_cancel_offer(plenum_rti *rti, plenum_object object,
                                   const plenum_attribute *attributes, size_t count) {
-  return serve(rti, federate_cancel_offer,
+  return serve(rti, SERVICE_cancel_offer, federate_cancel_offer,
                &(struct selection){object, attributes, count, PLENUM_NO_TAG});
 }
 
 plenum_status plenum_acquire(plenum_rti *rti, plenum_object object,
                              const plenum_attribute *attributes, size_t count, plenum_bytes tag) {
-  return serve(rti, federate_acquire, &(struct selection){object, attributes, count, tag});
+  return serve(rti, SERVICE_acquire, federate_acquire,
+               &(struct selection){object, attributes, count, tag});
 }
 
 plenum_status plenum_acquire_if_available(plenum_rti *rti, plenum_object object,
                                           const plenum_attribute *attributes, size_t count,
                                           plenum_bytes tag) {
-  return serve(rti, federate_acquire_if_available,
+  return serve(rti, SERVICE_acquire_if_available, federate_acquire_if_available,
                &(struct selection){object, attributes, count, tag});
 }
 
 plenum_status plenum_cancel_acquisition(plenum_rti *rti, plenum_object object,
                                         const plenum_attribute *attributes, size_t count) {
-  return serve(rti, federate_cancel_acquisition,
+  return serve(rti, SERVICE_cancel_acquisition, federate_cancel_acquisition,
                &(struct selection){object, attributes, count, PLENUM_NO_TAG});
 }
 
 plenum_status plenum_deny_release(plenum_rti *rti, plenum_object object,
                                   const plenum_attribute *attributes, size_t count,
                                   plenum_bytes tag) {
-  return serve(rti, federate_deny_release, &(struct selection){object, attributes, count, tag});
+  return serve(rti, SERVICE_deny_release, federate_deny_release,
+               &(struct selection){object, attributes, count, tag});
 }
 
 plenum_status plenum_divest_if_wanted(plenum_rti *rti, plenum_object object,
@@ -62,7 +67,7 @@ plenum_status plenum_divest_if_wanted(plenum_rti *rti, plenum_object object,
                                       size_t *divested_count) {
   NEED_ARRAY(attributes, count);
   NEED_BYTES(tag);
-  TRY(enter_joined(rti));
+  TRY(enter(rti, SERVICE_divest_if_wanted));
   return leave(rti, federate_divest_if_wanted(rti->federate,
                                               &(struct selection){object, attributes, count, tag},
                                               divested, divested_count));
@@ -70,13 +75,13 @@ plenum_status plenum_divest_if_wanted(plenum_rti *rti, plenum_object object,
 
 plenum_status plenum_query_ownership(plenum_rti *rti, plenum_object object,
                                      const plenum_attribute *attributes, size_t count) {
-  return serve(rti, federate_query_ownership,
+  return serve(rti, SERVICE_query_ownership, federate_query_ownership,
                &(struct selection){object, attributes, count, PLENUM_NO_TAG});
 }
 
 plenum_status plenum_owns(plenum_rti *rti, plenum_object object, plenum_attribute attribute,
                           bool *owned) {
   NEED(owned);
-  TRY(enter_joined(rti));
+  TRY(enter(rti, SERVICE_owns));
   return leave(rti, federate_owns(rti->federate, object, attribute, owned));
 }

@@ -3,32 +3,43 @@
 
 #include "client/arguments.h"
 
-plenum_status enter(plenum_rti *rti) {
+static const enum service_gate gates[] = {[EXTRA_FOR_ANYONE] = GATE_ANYONE,
+                                          [EXTRA_WHEN_CONNECTED] = GATE_CONNECTED,
+                                          [EXTRA_WHEN_JOINED] = GATE_JOINED,
+#define SERVICE_GATE(function, clause, name, gate) [SERVICE_##function] = GATE_##gate,
+                                          SERVICES(SERVICE_GATE)};
+
+static bool includes(enum service_gate gate, enum service_gate part) {
+  return (gate & part) == part;
+}
+
+static plenum_status pass_gate(const plenum_rti *rti, enum service_gate gate) {
+  if (includes(gate, GATE_CONNECTED) && rti->broken_line)
+    return failure(PLENUM_NOT_CONNECTED, "the connection to the server is lost: %s",
+                   rti->broken_line->fault);
+  if (includes(gate, GATE_CONNECTED) && !rti->is_connected)
+    return failure(PLENUM_NOT_CONNECTED, "this federate is not connected to a server");
+  if (includes(gate, GATE_JOINED) && !rti->line)
+    return failure(PLENUM_FEDERATE_NOT_EXECUTION_MEMBER,
+                   "this federate has not joined a federation");
+  if (includes(gate, GATE_NOT_SAVING))
+    TRY(federate_check_not_saving(rti->federate));
+  return includes(gate, GATE_NOT_RESTORING) ? federate_check_not_restoring(rti->federate)
+                                            : PLENUM_OK;
+}
+
+plenum_status enter(plenum_rti *rti, enum service service) {
   NEED(rti);
   pthread_mutex_lock(&rti->lock);
-  return PLENUM_OK;
-}
-
-plenum_status enter_connected(plenum_rti *rti) {
-  TRY(enter(rti));
-  if (rti->is_connected)
-    return PLENUM_OK;
-  if (rti->broken_line)
-    return leave(rti, failure(PLENUM_NOT_CONNECTED, "the connection to the server is lost: %s",
-                              rti->broken_line->fault));
-  return leave(rti, failure(PLENUM_NOT_CONNECTED, "this federate is not connected to a server"));
-}
-
-plenum_status enter_joined(plenum_rti *rti) {
-  TRY(enter_connected(rti));
-  if (!rti->line)
-    return leave(rti, failure(PLENUM_FEDERATE_NOT_EXECUTION_MEMBER,
-                              "this federate has not joined a federation"));
-  return PLENUM_OK;
+  plenum_status status = pass_gate(rti, gates[service]);
+  if (status != PLENUM_OK)
+    leave(rti, status);
+  return status;
 }
 
 plenum_status refuse_in_callback(plenum_rti *rti, const char *service) {
-  TRY(enter(rti));
+  NEED(rti);
+  pthread_mutex_lock(&rti->lock);
   bool is_inside =
       rti->courier.is_in_callback && pthread_equal(rti->courier.busy_thread, pthread_self());
   pthread_mutex_unlock(&rti->lock);
@@ -62,8 +73,11 @@ void hang_up(plenum_rti *rti) {
 
 void settle(plenum_rti *rti) {
   struct line *line = rti->line;
-  if (line && line->fault) {
-    federate_lose_connection(rti->federate, line->fault);
+  if (line && (line->fault || !federate_is_joined(rti->federate))) {
+    if (federate_is_joined(rti->federate))
+      federate_lose_connection(rti->federate, line->fault);
+    else if (!line->fault)
+      line->fault = copy_text("the federate could not go on");
     rti->is_connected = false;
     rti->broken_line = line;
     set_line(rti, NULL);

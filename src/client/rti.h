@@ -9,6 +9,7 @@
 
 #include "channel/thread.h"
 #include "client/line.h"
+#include "client/services.h"
 #include "rti/federate/services.h"
 
 /* Sends what a burst has held back, and keeps the line alive while the program is busy. */
@@ -53,10 +54,8 @@ struct plenum_rti {
   struct courier courier;
 };
 
-/* A service starts with one of these. If it succeeds, the lock is held until leave(). */
-plenum_status enter(plenum_rti *rti);
-plenum_status enter_connected(plenum_rti *rti);
-plenum_status enter_joined(plenum_rti *rti);
+/* A service starts with this. If the federate may call it now, the lock is held until leave(). */
+plenum_status enter(plenum_rti *rti, enum service service);
 /* For the services that a callback must not call, named for the message. */
 plenum_status refuse_in_callback(plenum_rti *rti, const char *service);
 /* Sends what the service wrote, and returns its status. */

@@ -54,15 +54,17 @@ static json_t *describe_handle(plenum_status (*name_of)(plenum_rti *, uint32_t, 
 }
 
 static json_t *describe_reason(plenum_reason reason) {
-  switch (reason) {
-  case PLENUM_REASON_CONNECTION_FAULT:
-    return json_string("connection_fault");
-  case PLENUM_REASON_LABEL_NOT_UNIQUE:
-    return json_string("label_not_unique");
-  case PLENUM_REASON_MEMBER_NOT_JOINED:
-    return json_string("member_not_joined");
-  }
-  return json_integer(reason);
+  static const char *const names[] = {
+      [PLENUM_REASON_CONNECTION_FAULT] = "connection_fault",
+      [PLENUM_REASON_LABEL_NOT_UNIQUE] = "label_not_unique",
+      [PLENUM_REASON_MEMBER_NOT_JOINED] = "member_not_joined",
+      [PLENUM_REASON_RTI_UNABLE] = "rti_unable",
+      [PLENUM_REASON_FEDERATE_REPORTED_FAILURE] = "federate_reported_failure",
+      [PLENUM_REASON_FEDERATE_RESIGNED] = "federate_resigned",
+      [PLENUM_REASON_RTI_DETECTED_FAILURE] = "rti_detected_failure",
+      [PLENUM_REASON_ABORTED] = "aborted",
+  };
+  return reason && reason < COUNT_OF(names) ? json_string(names[reason]) : json_integer(reason);
 }
 
 static json_t *add_list(json_t *callback, const char *key) {

@@ -17,10 +17,8 @@ static size_t position_in(const delegate_list *list, attendee_id who) {
 static void place(delegate_list *list, struct delegate delegate, bool belongs) {
   size_t at = position_in(list, delegate.id);
   bool listed = at < list->count && list->items[at].id == delegate.id;
-  if (belongs && !listed) {
-    array_reserve(list, list->count + 1);
-    memmove(list->items + at + 1, list->items + at, (list->count++ - at) * sizeof delegate);
-  }
+  if (belongs && !listed)
+    array_open_gap(list, at);
   if (belongs)
     list->items[at] = delegate;
   else if (listed)
@@ -34,6 +32,7 @@ enum role conference_seat(struct conference *conference, struct attendee *attend
     struct delegate delegate = {attendee->id, role, attendee};
     place(&conference->delegates, delegate, role != ABSENT);
     place(&conference->listeners, delegate, role & LISTENER);
+    place(&conference->unselective_listeners, delegate, role & LISTENER && !(role & SELECTIVE));
   }
   return former;
 }
@@ -72,9 +71,10 @@ void conference_free(struct conference *conference) {
   array_free(&conference->subs);
   array_free(&conference->delegates);
   array_free(&conference->listeners);
+  array_free(&conference->unselective_listeners);
 }
 
 const char *role_name(enum role role) {
   static const char *const names[] = {"absent", "speaker", "listener", "talker"};
-  return names[role];
+  return names[role & TALKER];
 }

@@ -9,7 +9,14 @@
 #include "base/chain.h"
 #include "floor/floor.h"
 
-enum role { ABSENT = 0, SPEAKER = 1, LISTENER = 2, TALKER = SPEAKER | LISTENER };
+enum role {
+  ABSENT = 0,
+  SPEAKER = 1,
+  LISTENER = 2,
+  TALKER = SPEAKER | LISTENER,
+  /* With LISTENER: it hears a targeted announcement only if it is one of the targets. */
+  SELECTIVE = 4
+};
 
 /* Lives inside whatever stands for a participant, and outlasts its delegates. */
 struct attendee {
@@ -30,6 +37,7 @@ typedef ARRAY(struct delegate) delegate_list;
 struct conference {
   delegate_list delegates;
   delegate_list listeners; /* the delegates who hear, ready for routing */
+  delegate_list unselective_listeners;
   ARRAY(struct conference) subs;
   struct chain floor_sets;
   struct chain walks;

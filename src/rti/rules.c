@@ -1,24 +1,128 @@
 #include "rti/rules.h"
 
 #include "base/text.h"
-#include "wire/types.h"
 
 #define AUTOMATIC_NAME_PREFIX "HLAobject"
 
-plenum_status find_object_class(const struct fom *fom, plenum_object_class handle,
-                                const struct fom_class **class) {
-  *class = fom_class(&fom->objects, handle);
-  if (!*class)
+_Static_assert((int)FOM_AUTO_PROVIDE == (int)PLENUM_AUTO_PROVIDE &&
+                   (int)FOM_SWITCH_COUNT == (int)PLENUM_DELAY_SUBSCRIPTION_EVALUATION + 1,
+               "the FOM's switches are in the order of the C API's");
+
+static const struct {
+  const char *name;
+  plenum_status already_off, already_on;
+} advisories[FOM_SWITCH_COUNT] = {
+    [PLENUM_ATTRIBUTE_SCOPE_ADVISORY] = {"attribute scope",
+                                         PLENUM_ATTRIBUTE_SCOPE_ADVISORY_SWITCH_IS_OFF,
+                                         PLENUM_ATTRIBUTE_SCOPE_ADVISORY_SWITCH_IS_ON},
+    [PLENUM_ATTRIBUTE_RELEVANCE_ADVISORY] = {"attribute relevance",
+                                             PLENUM_ATTRIBUTE_RELEVANCE_ADVISORY_SWITCH_IS_OFF,
+                                             PLENUM_ATTRIBUTE_RELEVANCE_ADVISORY_SWITCH_IS_ON},
+    [PLENUM_CLASS_RELEVANCE_ADVISORY] = {"object class relevance",
+                                         PLENUM_OBJECT_CLASS_RELEVANCE_ADVISORY_SWITCH_IS_OFF,
+                                         PLENUM_OBJECT_CLASS_RELEVANCE_ADVISORY_SWITCH_IS_ON},
+    [PLENUM_INTERACTION_RELEVANCE_ADVISORY] = {"interaction relevance",
+                                               PLENUM_INTERACTION_RELEVANCE_ADVISORY_SWITCH_IS_OFF,
+                                               PLENUM_INTERACTION_RELEVANCE_ADVISORY_SWITCH_IS_ON},
+};
+
+plenum_status find_class(const struct fom *fom, enum class_kind kind, uint32_t handle,
+                         const struct fom_class **class) {
+  *class = fom_class(hierarchy_of(fom, kind), handle);
+  if (*class)
+    return PLENUM_OK;
+  if (kind == OBJECT_CLASSES)
     return failure(PLENUM_OBJECT_CLASS_NOT_DEFINED, "no object class has the handle %u", handle);
+  return failure(PLENUM_INTERACTION_CLASS_NOT_DEFINED, "no interaction class has the handle %u",
+                 handle);
+}
+
+plenum_status find_dimension(const struct fom *fom, plenum_dimension handle,
+                             const struct fom_dimension **dimension) {
+  if (!handle || handle > fom->dimensions.count)
+    return failure(PLENUM_INVALID_DIMENSION_HANDLE, "no dimension has the handle %u", handle);
+  *dimension = &fom->dimensions.items[handle - 1];
   return PLENUM_OK;
 }
 
-plenum_status find_interaction_class(const struct fom *fom, plenum_interaction_class handle,
-                                     const struct fom_class **class) {
-  *class = fom_class(&fom->interactions, handle);
-  if (!*class)
-    return failure(PLENUM_INTERACTION_CLASS_NOT_DEFINED, "no interaction class has the handle %u",
-                   handle);
+plenum_status check_transport(const struct fom *fom, plenum_transport transport) {
+  if (!transport || transport > fom->transports.count)
+    return failure(PLENUM_INVALID_TRANSPORTATION_TYPE, "no transportation type has the handle %u",
+                   transport);
+  return PLENUM_OK;
+}
+
+plenum_status check_order(plenum_order order) {
+  if (order != PLENUM_RECEIVE_ORDER && order != PLENUM_TIMESTAMP_ORDER)
+    return failure(PLENUM_INVALID_ORDER_TYPE, "%u is not an order", order);
+  return PLENUM_OK;
+}
+
+uint64_t normalized_federate(const struct fom *fom, plenum_federate federate) {
+  plenum_dimension dimension = fom_find_dimension(fom, FEDERATE_DIMENSION);
+  uint64_t upper_bound = dimension ? fom->dimensions.items[dimension - 1].upper_bound : 0;
+  return upper_bound ? federate % upper_bound : federate;
+}
+
+static bool class_extends(const struct fom_class *newer, const struct fom_class *older) {
+  if (!newer || !text_equal(newer->name, older->name) ||
+      newer->members.count < older->members.count)
+    return false;
+  for (size_t slot = 0; slot < older->members.count; slot++)
+    if (newer->members.items[slot] != older->members.items[slot])
+      return false;
+  return true;
+}
+
+static bool hierarchy_extends(const struct fom_hierarchy *newer,
+                              const struct fom_hierarchy *older) {
+  ARRAY_EACH (class, &older->classes)
+    if (!class_extends(fom_class(newer, (*class)->handle), *class))
+      return false;
+  ARRAY_EACH (member, &older->members) {
+    const struct fom_member *same = fom_member(newer, (*member)->handle);
+    if (!same || !text_equal(same->name, (*member)->name))
+      return false;
+  }
+  return true;
+}
+
+#define TABLE_EXTENDS(table)                                                                       \
+  (newer->table.count >= older->table.count &&                                                     \
+   (i >= older->table.count ||                                                                     \
+    text_equal(newer->table.items[i].name, older->table.items[i].name)))
+
+bool model_extends(const struct fom *newer, const struct fom *older) {
+  size_t rows = older->dimensions.count + older->transports.count + older->update_rates.count;
+  for (size_t i = 0; i < rows; i++)
+    if (!TABLE_EXTENDS(dimensions) || !TABLE_EXTENDS(transports) || !TABLE_EXTENDS(update_rates))
+      return false;
+  return hierarchy_extends(&newer->objects, &older->objects) &&
+         hierarchy_extends(&newer->interactions, &older->interactions);
+}
+
+uint32_t switches_of(const struct fom *fom) {
+  uint32_t switches = 0;
+  for (unsigned which = 0; which < FOM_SWITCH_COUNT; which++)
+    switches |= fom->switches[which] ? SWITCH_BIT(which) : 0;
+  return switches;
+}
+
+plenum_status check_switch(uint64_t which) {
+  return which < FOM_SWITCH_COUNT
+             ? PLENUM_OK
+             : failure(PLENUM_INVALID_ARGUMENT, "%ju is not a switch", (uintmax_t)which);
+}
+
+plenum_status check_switch_may_be_set(uint32_t switches, uint64_t which, bool on) {
+  TRY(check_switch(which));
+  if (which == PLENUM_DELAY_SUBSCRIPTION_EVALUATION)
+    return failure(PLENUM_INVALID_ARGUMENT,
+                   "only the FOM can set the delay subscription evaluation switch");
+  if (advisories[which].name && on == !!(switches & SWITCH_BIT(which)))
+    return failure(on ? advisories[which].already_on : advisories[which].already_off,
+                   "the %s advisory switch is %s already", advisories[which].name,
+                   on ? "on" : "off");
   return PLENUM_OK;
 }
 
@@ -57,34 +161,6 @@ const char *attribute_name(const struct fom *fom, plenum_attribute attribute) {
   return fom->objects.members.items[attribute - 1]->name;
 }
 
-plenum_status check_class_is_published(const struct id_map *declarations,
-                                       const struct fom_class *class,
-                                       const struct class_declaration **declaration) {
-  *declaration = id_map_get(declarations, class->handle);
-  if (!*declaration || !(*declaration)->published.count)
-    return failure(PLENUM_OBJECT_CLASS_NOT_PUBLISHED, "this federate does not publish %s",
-                   class->name);
-  return PLENUM_OK;
-}
-
-plenum_status check_attributes_are_published(const struct fom *fom,
-                                             const struct id_map *declarations,
-                                             const struct fom_class *class,
-                                             const struct id_set *attributes) {
-  const struct class_declaration *declaration = NULL;
-  TRY(check_class_is_published(declarations, class, &declaration));
-  ARRAY_EACH (attribute, attributes)
-    if (!id_set_has(&declaration->published, *attribute))
-      return failure(PLENUM_ATTRIBUTE_NOT_PUBLISHED, "this federate does not publish %s of %s",
-                     attribute_name(fom, *attribute), class->name);
-  return PLENUM_OK;
-}
-
-plenum_status interaction_not_published(const struct fom_class *class) {
-  return failure(PLENUM_INTERACTION_CLASS_NOT_PUBLISHED, "this federate does not publish %s",
-                 class->name);
-}
-
 plenum_status attribute_not_owned(const struct fom *fom, plenum_attribute attribute,
                                   const char *object) {
   return failure(PLENUM_ATTRIBUTE_NOT_OWNED, "this federate does not own %s of \"%s\"",
@@ -107,59 +183,6 @@ plenum_status name_in_use(const char *name) {
 
 plenum_status invalid_federate_handle(plenum_federate handle) {
   return failure(PLENUM_INVALID_FEDERATE_HANDLE, "no federate has ever had the handle %u", handle);
-}
-
-const struct fom_class *discovery_class(const struct id_map *declarations,
-                                        const struct fom_class *class) {
-  for (; class; class = class->parent) {
-    const struct class_declaration *declaration = id_map_get(declarations, class->handle);
-    if (declaration && declaration->subscribed.count)
-      break;
-  }
-  return class;
-}
-
-const struct fom_class *receiving_class(const struct id_set *subscribed,
-                                        const struct fom_class *class) {
-  while (class && !id_set_has(subscribed, class->handle))
-    class = class->parent;
-  return class;
-}
-
-void class_declaration_free(struct class_declaration *declaration) {
-  if (!declaration)
-    return;
-  array_free(&declaration->published);
-  array_free(&declaration->subscribed);
-  array_free(&declaration->passive);
-  free(declaration);
-}
-
-void class_declarations_free(struct id_map *declarations) {
-  ID_MAP_EACH (entry, declarations)
-    class_declaration_free(entry->value);
-  id_map_free(declarations);
-}
-
-uint32_t interaction_declares(const struct interaction_declarations *declarations,
-                              plenum_interaction_class class) {
-  return (id_set_has(&declarations->published, class) ? DECLARES_PUBLISH : 0U) |
-         (id_set_has(&declarations->subscribed, class) ? DECLARES_SUBSCRIBE : 0U) |
-         (id_set_has(&declarations->passive, class) ? DECLARES_PASSIVE : 0U);
-}
-
-void set_interaction_declares(struct interaction_declarations *declarations,
-                              plenum_interaction_class class, uint32_t declares) {
-  id_set_put(&declarations->published, class, declares & DECLARES_PUBLISH);
-  id_set_put(&declarations->subscribed, class, declares & DECLARES_SUBSCRIBE);
-  id_set_put(&declarations->passive, class,
-             declares & DECLARES_SUBSCRIBE && declares & DECLARES_PASSIVE);
-}
-
-void interaction_declarations_free(struct interaction_declarations *declarations) {
-  array_free(&declarations->published);
-  array_free(&declarations->subscribed);
-  array_free(&declarations->passive);
 }
 
 plenum_status check_update_size(size_t size, size_t limit) {

@@ -3,23 +3,8 @@
 #ifndef PLENUM_RTI_RULES_H
 #define PLENUM_RTI_RULES_H
 
-#include "base/error.h"
-#include "base/id_map.h"
-#include "fom/fom.h"
-
-#define DEFAULT_TIME_IMPLEMENTATION "HLAfloat64Time"
-
-/* What one federate has declared at one object class. */
-struct class_declaration {
-  struct id_set published, subscribed;
-  struct id_set passive; /* a subset of `subscribed` */
-  bool privilege_is_implied;
-};
-
-/* The interaction classes that one federate has declared. */
-struct interaction_declarations {
-  struct id_set published, subscribed, passive;
-};
+#include "rti/declaration.h"
+#include "rti/logical_time.h"
 
 /* Object handles from `next` up to, but not including, `end`. */
 struct lease {
@@ -28,10 +13,32 @@ struct lease {
 
 enum { AUTOMATIC_NAME_CAPACITY = 32 };
 
-plenum_status find_object_class(const struct fom *fom, plenum_object_class handle,
-                                const struct fom_class **class);
-plenum_status find_interaction_class(const struct fom *fom, plenum_interaction_class handle,
-                                     const struct fom_class **class);
+plenum_status find_class(const struct fom *fom, enum class_kind kind, uint32_t handle,
+                         const struct fom_class **class);
+plenum_status find_dimension(const struct fom *fom, plenum_dimension handle,
+                             const struct fom_dimension **dimension);
+plenum_status check_transport(const struct fom *fom, plenum_transport transport);
+plenum_status check_order(plenum_order order);
+
+#define FEDERATE_DIMENSION "HLAfederate"
+#define SERVICE_GROUP_DIMENSION "HLAserviceGroup"
+/* Where a federate lies in FEDERATE_DIMENSION. */
+uint64_t normalized_federate(const struct fom *fom, plenum_federate federate);
+
+/* Whether every handle of the older model means the same in the newer one. */
+bool model_extends(const struct fom *newer, const struct fom *older);
+
+/* A set of switches has one bit for each plenum_switch that is on. */
+#define SWITCH_BIT(which) (1U << (which))
+#define FEDERATION_SWITCHES                                                                        \
+  (SWITCH_BIT(PLENUM_AUTO_PROVIDE) | SWITCH_BIT(PLENUM_DELAY_SUBSCRIPTION_EVALUATION))
+uint32_t switches_of(const struct fom *fom);
+plenum_status check_switch(uint64_t which);
+static inline plenum_switch relevance_switch(enum class_kind kind) {
+  return kind == OBJECT_CLASSES ? PLENUM_CLASS_RELEVANCE_ADVISORY
+                                : PLENUM_INTERACTION_RELEVANCE_ADVISORY;
+}
+plenum_status check_switch_may_be_set(uint32_t switches, uint64_t which, bool on);
 
 plenum_status attribute_not_defined(const struct fom *fom, const struct fom_class *class,
                                     plenum_attribute attribute);
@@ -43,40 +50,13 @@ plenum_status check_parameter(const struct fom *fom, const struct fom_class *cla
 /* The handle is a valid one. */
 const char *attribute_name(const struct fom *fom, plenum_attribute attribute);
 
-/* `declarations` maps class handles to class_declarations. */
-plenum_status check_class_is_published(const struct id_map *declarations,
-                                       const struct fom_class *class,
-                                       const struct class_declaration **declaration);
-plenum_status check_attributes_are_published(const struct fom *fom,
-                                             const struct id_map *declarations,
-                                             const struct fom_class *class,
-                                             const struct id_set *attributes);
-
 /* Failures that either half may find. */
-plenum_status interaction_not_published(const struct fom_class *class);
 plenum_status attribute_not_owned(const struct fom *fom, plenum_attribute attribute,
                                   const char *object);
 plenum_status privilege_not_held(const char *object);
 plenum_status name_not_reserved(const char *name);
 plenum_status name_in_use(const char *name);
 plenum_status invalid_federate_handle(plenum_federate handle);
-
-/* The nearest class, from `class` upwards, that has a subscription; or NULL. This is the class as
- * which an object is discovered, or an interaction received. */
-const struct fom_class *discovery_class(const struct id_map *declarations,
-                                        const struct fom_class *class);
-const struct fom_class *receiving_class(const struct id_set *subscribed,
-                                        const struct fom_class *class);
-
-void class_declaration_free(struct class_declaration *declaration);
-void class_declarations_free(struct id_map *declarations);
-
-/* As DECLARES_... bits. */
-uint32_t interaction_declares(const struct interaction_declarations *declarations,
-                              plenum_interaction_class class);
-void set_interaction_declares(struct interaction_declarations *declarations,
-                              plenum_interaction_class class, uint32_t declares);
-void interaction_declarations_free(struct interaction_declarations *declarations);
 
 plenum_status check_update_size(size_t size, size_t limit);
 

@@ -50,7 +50,7 @@ static void write_welcome(struct session *session) {
 static plenum_status open_session(struct worker *worker, const struct incoming_call *call,
                                   struct session **opened) {
   if (worker->is_closing)
-    return failure(PLENUM_LIMIT_EXCEEDED, "the server is shutting down");
+    return failure(PLENUM_NOT_CONNECTED, "the server is shutting down");
   struct session *session = NEW(struct session);
   session->worker = worker;
   write_welcome(session);

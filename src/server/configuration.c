@@ -39,6 +39,7 @@ static const struct key {
     {"limits", "fom_depth", COUNT, MEMBER(server.limits.fom.max_depth), 1, 4096},
     {"limits", "update_bytes", SIZE, MEMBER(server.limits.update_bytes), 1, PAYLOAD_LIMIT},
     {"limits", "backlog_bytes", SIZE, MEMBER(server.limits.backlog_bytes), 1, 1024 * GIB},
+    {"limits", "timed_bytes", SIZE, MEMBER(server.limits.timed_bytes), 1, 1024 * GIB},
     {"limits", "sip_message_bytes", SIZE, MEMBER(server.sip_message_bytes), KIB, 16 * MIB},
     {"limits", "bytes_before_ticket", SIZE, MEMBER(server.bytes_before_ticket), KIB, 16 * MIB},
     {"limits", "channel_seconds", DURATION, MEMBER(server.channel_seconds), 1, YEAR},

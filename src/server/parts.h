@@ -13,11 +13,13 @@
 #include "server/reactor.h"
 #include "server/registry.h"
 #include "server/server.h"
+#include "server/storage.h"
 #include "sip/answerer.h"
 
 struct server {
   struct server_settings settings; /* its numbers only */
   struct registry *registry;
+  char *saves_folder;
   SSL_CTX *tls;
   struct fingerprint fingerprint;
   ARRAY(struct worker *) workers;

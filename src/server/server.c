@@ -91,6 +91,7 @@ plenum_status server_start(const struct server_settings *settings, struct server
   struct server *started = NEW(struct server);
   started->settings = *settings;
   started->registry = registry_new();
+  started->saves_folder = saves_folder(settings->state_dir);
   pthread_mutex_init(&started->start_lock, NULL);
   pthread_mutex_init(&started->calls_lock, NULL);
   plenum_status status = start_workers(started);
@@ -138,6 +139,7 @@ void server_stop(struct server *server) {
     lobby_free(server->lobby);
   tls_free_context(server->tls);
   registry_free(server->registry);
+  free(server->saves_folder);
   array_free(&server->workers);
   id_map_free(&server->workers_by_call);
   pthread_mutex_destroy(&server->start_lock);

@@ -49,6 +49,7 @@ static bool end_unless_ok(struct session *session, plenum_status status) {
 
 static plenum_status take_frames(struct session *session, bool may_park) {
   struct focus *focus = session->worker->focus;
+  focus_set_clock(focus, clock_now());
   focus_next_congested(focus); /* what came before is not this session's doing */
   for (;;) {
     plenum_bytes frame;
@@ -89,6 +90,10 @@ bool session_drain(struct session *session) {
 }
 
 bool session_flush(struct session *session) {
+  if (guest_fault(session->guest)) {
+    session_end(session, guest_fault(session->guest), true);
+    return false;
+  }
   if (!session->channel.stream)
     return true;
   if (channel_flush(&session->channel) != PLENUM_OK) {

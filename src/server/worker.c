@@ -28,6 +28,8 @@ plenum_status worker_start(struct server *server, uint8_t index, struct worker *
   (*worker)->server = server;
   (*worker)->index = index;
   (*worker)->focus = focus_new(&server->settings.limits, &directory);
+  struct storage storage = storage_in(server->saves_folder);
+  focus_use_storage((*worker)->focus, &storage);
   (*worker)->reactor.tick = tick;
   (*worker)->reactor.settle = settle;
   TRY(reactor_open(&(*worker)->reactor));

@@ -101,6 +101,15 @@ bool message_read(plenum_bytes frame, struct message *message) {
   return !reader.failed;
 }
 
+bool next_message(struct reader *reader, struct message *message, plenum_bytes *frame) {
+  if (!reader->left)
+    return false;
+  *frame = read_bytes(reader, reader->left < FRAME_LENGTH_SIZE ? FRAME_LENGTH_SIZE : frame_size(reader->at));
+  if (!message_read(*frame, message))
+    reader_fail(reader);
+  return !reader->failed;
+}
+
 plenum_bytes frame_take(struct queue *queue) {
   plenum_bytes frame = queue_peek(queue);
   if (frame.size)

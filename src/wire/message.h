@@ -30,8 +30,10 @@ enum { FRAME_LENGTH_SIZE = 4, FRAME_HEADER_SIZE = 5 };
   X(11, text, text)                                                                                \
   X(12, names, bytes)                                                                              \
   X(13, data, bytes)                                                                               \
-  X(14, subscribed, bytes)                                                                         \
-  X(15, passive, bytes)
+  X(14, bindings, bytes) \
+  X(15, regions, bytes) \
+  X(16, time, number) \
+  X(17, serial, number)
 
 typedef uint32_t handle_field;
 typedef uint64_t number_field;
@@ -62,6 +64,10 @@ static inline size_t frame_size(const void *start) {
 static inline enum message_type frame_type(plenum_bytes frame) {
   return ((const uint8_t *)frame.data)[FRAME_LENGTH_SIZE];
 }
+
+/* Steps through frames that lie one after another. At their end, the reader has failed if one is
+ * malformed. */
+bool next_message(struct reader *reader, struct message *message, plenum_bytes *frame);
 
 /* Consumes the next frame of a queue that holds whole ones. It is empty if there is none. */
 plenum_bytes frame_take(struct queue *queue);

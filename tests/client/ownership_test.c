@@ -149,7 +149,7 @@ TEST(an_answer_that_the_rti_is_the_owner_has_its_own_callback) {
                                            .object = my_x,
                                            .code = HELD_BY_RTI,
                                            .handles = {&handle, 1}});
-  assert_ok(enter_joined(b));
+  assert_ok(enter(b, EXTRA_WHEN_JOINED));
   assert_ok(leave(b, federate_receive(b->federate, frame_take(&answer))));
   queue_free(&answer);
   expect(b, "owned_by_rti myX a");

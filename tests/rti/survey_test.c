@@ -145,10 +145,10 @@ TEST(a_request_for_a_class_reaches_the_owner_once_for_each_object) {
 }
 
 static void send_subscription(const struct crowd *crowd) {
-  uint8_t position = (uint8_t)crowd->stage.position;
+  uint8_t binding[] = {0, (uint8_t)crowd->stage.position, 0};
   message_write(&crowd->latecomer->to_focus,
                 &(struct message){MESSAGE_DECLARE_CLASS, .class = crowd->stage.vehicle,
-                                  .subscribed = {&position, 1}});
+                                  .bindings = {binding, sizeof binding}});
   send_everything(crowd->latecomer);
 }
 

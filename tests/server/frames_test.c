@@ -22,7 +22,7 @@ static void set_scene(void) {
 
 /* Sends bytes past the library's checks. */
 static void send_raw(plenum_bytes bytes, bool then_close) {
-  assert_ok(enter_joined(rogue));
+  assert_ok(enter(rogue, EXTRA_WHEN_JOINED));
   queue_append(&rogue->line->channel.outbox, bytes);
   line_flush(rogue->line);
   if (then_close)

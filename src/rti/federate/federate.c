@@ -4,34 +4,63 @@ static arrival_handler *const arrival_handlers[MESSAGE_TYPE_LIMIT] = {
     [MESSAGE_JOINED] = on_joined,
     [MESSAGE_MODEL] = on_model,
     [MESSAGE_LEASE] = on_lease,
+    [MESSAGE_SWITCHES] = on_switches,
+    [MESSAGE_SNAPSHOT_WANTED] = on_snapshot_wanted,
     [MESSAGE_NAMES_RESERVED] = on_names_reserved,
+};
+
+enum event_origin {
+  ORDINARY,
+  OF_SAVING, /* goes ahead during a save or a restore */
+  LOCAL      /* that too; it is queued by this side, and good without a membership */
 };
 
 static const struct event_source {
   event_maker *make;
   plenum_event_kind kind; /* the maker may choose another */
-  bool is_local;          /* queued by this side, and good without a membership */
+  enum event_origin origin;
 } event_sources[MESSAGE_TYPE_LIMIT] = {
-    [MESSAGE_GOODBYE] = {make_connection_lost, PLENUM_EVENT_CONNECTION_LOST, true},
-    [MESSAGE_FEDERATIONS] = {make_federations_listed, PLENUM_EVENT_FEDERATIONS_LISTED, true},
-    [MESSAGE_SYNC_REGISTERED] = {make_sync_event, PLENUM_EVENT_SYNC_POINT_REGISTERED, false},
-    [MESSAGE_SYNC_REFUSED] = {make_sync_event, PLENUM_EVENT_SYNC_POINT_REFUSED, false},
-    [MESSAGE_SYNC_ANNOUNCED] = {make_sync_event, PLENUM_EVENT_SYNC_POINT_ANNOUNCED, false},
-    [MESSAGE_SYNCHRONIZED] = {make_sync_event, PLENUM_EVENT_SYNCHRONIZED, false},
-    [MESSAGE_NAMES_RESERVED] = {make_names_answer, PLENUM_EVENT_NAMES_RESERVED, false},
-    [MESSAGE_NAMES_REFUSED] = {make_names_answer, PLENUM_EVENT_NAMES_REFUSED, false},
-    [MESSAGE_REGISTER] = {make_discover, PLENUM_EVENT_DISCOVER, false},
-    [MESSAGE_UPDATE] = {make_reflect, PLENUM_EVENT_REFLECT, false},
-    [MESSAGE_INTERACTION] = {make_receive, PLENUM_EVENT_RECEIVE, false},
-    [MESSAGE_DELETE] = {make_remove, PLENUM_EVENT_REMOVE, false},
-    [MESSAGE_PROVIDE_UPDATE] = {make_attribute_notice, PLENUM_EVENT_PROVIDE_UPDATE, false},
-    [MESSAGE_FLOOR_GRANTED] = {make_attribute_notice, PLENUM_EVENT_OWNERSHIP_ACQUIRED, false},
-    [MESSAGE_FLOOR_REFUSED] = {make_attribute_notice, PLENUM_EVENT_OWNERSHIP_UNAVAILABLE, false},
-    [MESSAGE_FLOOR_CANCELLED] = {make_attribute_notice, PLENUM_EVENT_ACQUISITION_CANCELLED, false},
-    [MESSAGE_FLOOR_WANTED] = {make_attribute_notice, PLENUM_EVENT_RELEASE_REQUESTED, false},
-    [MESSAGE_FLOOR_OFFER_TAKEN] = {make_attribute_notice, PLENUM_EVENT_OFFER_TAKEN, false},
-    [MESSAGE_FLOOR_ON_OFFER] = {make_attribute_notice, PLENUM_EVENT_OWNERSHIP_OFFERED, false},
-    [MESSAGE_FLOOR_HOLDER] = {make_attribute_notice, PLENUM_EVENT_OWNED_BY_FEDERATE, false},
+    [MESSAGE_GOODBYE] = {make_connection_lost, PLENUM_EVENT_CONNECTION_LOST, LOCAL},
+    [MESSAGE_FEDERATIONS] = {make_federations_listed, PLENUM_EVENT_FEDERATIONS_LISTED, LOCAL},
+    [MESSAGE_SYNC_REGISTERED] = {make_sync_event, PLENUM_EVENT_SYNC_POINT_REGISTERED, ORDINARY},
+    [MESSAGE_SYNC_REFUSED] = {make_sync_event, PLENUM_EVENT_SYNC_POINT_REFUSED, ORDINARY},
+    [MESSAGE_SYNC_ANNOUNCED] = {make_sync_event, PLENUM_EVENT_SYNC_POINT_ANNOUNCED, ORDINARY},
+    [MESSAGE_SYNCHRONIZED] = {make_sync_event, PLENUM_EVENT_SYNCHRONIZED, ORDINARY},
+    [MESSAGE_NAMES_RESERVED] = {make_names_answer, PLENUM_EVENT_NAMES_RESERVED, ORDINARY},
+    [MESSAGE_NAMES_REFUSED] = {make_names_answer, PLENUM_EVENT_NAMES_REFUSED, ORDINARY},
+    [MESSAGE_REGISTER] = {make_discover, PLENUM_EVENT_DISCOVER, ORDINARY},
+    [MESSAGE_UPDATE] = {make_reflect, PLENUM_EVENT_REFLECT, ORDINARY},
+    [MESSAGE_INTERACTION] = {make_receive, PLENUM_EVENT_RECEIVE, ORDINARY},
+    [MESSAGE_DELETE] = {make_remove, PLENUM_EVENT_REMOVE, ORDINARY},
+    [MESSAGE_PROVIDE_UPDATE] = {make_attribute_notice, PLENUM_EVENT_PROVIDE_UPDATE, ORDINARY},
+    [MESSAGE_FLOOR_GRANTED] = {make_attribute_notice, PLENUM_EVENT_OWNERSHIP_ACQUIRED, ORDINARY},
+    [MESSAGE_FLOOR_REFUSED] = {make_attribute_notice, PLENUM_EVENT_OWNERSHIP_UNAVAILABLE, ORDINARY},
+    [MESSAGE_FLOOR_CANCELLED] = {make_attribute_notice, PLENUM_EVENT_ACQUISITION_CANCELLED,
+                                 ORDINARY},
+    [MESSAGE_FLOOR_WANTED] = {make_attribute_notice, PLENUM_EVENT_RELEASE_REQUESTED, ORDINARY},
+    [MESSAGE_FLOOR_OFFER_TAKEN] = {make_attribute_notice, PLENUM_EVENT_OFFER_TAKEN, ORDINARY},
+    [MESSAGE_FLOOR_ON_OFFER] = {make_attribute_notice, PLENUM_EVENT_OWNERSHIP_OFFERED, ORDINARY},
+    [MESSAGE_FLOOR_HOLDER] = {make_attribute_notice, PLENUM_EVENT_OWNED_BY_FEDERATE, ORDINARY},
+    [MESSAGE_CLASS_ADVICE] = {make_class_advice, PLENUM_EVENT_OBJECTS_WANTED, ORDINARY},
+    [MESSAGE_INTERACTION_ADVICE] = {make_class_advice, PLENUM_EVENT_INTERACTIONS_WANTED, ORDINARY},
+    [MESSAGE_SCOPE_ADVICE] = {make_attribute_notice, PLENUM_EVENT_IN_SCOPE, ORDINARY},
+    [MESSAGE_UPDATE_ADVICE] = {make_attribute_notice, PLENUM_EVENT_UPDATES_WANTED, ORDINARY},
+    [MESSAGE_TRANSPORT_CHANGED] = {make_transport_event, PLENUM_EVENT_ATTRIBUTE_TRANSPORT_CHANGED,
+                                   ORDINARY},
+    [MESSAGE_TRANSPORT_REPORT] = {make_transport_event, PLENUM_EVENT_ATTRIBUTE_TRANSPORT, ORDINARY},
+    [MESSAGE_REGULATION_ENABLED] = {make_time_event, PLENUM_EVENT_REGULATION_ENABLED, ORDINARY},
+    [MESSAGE_CONSTRAINT_ENABLED] = {make_time_event, PLENUM_EVENT_CONSTRAINT_ENABLED, ORDINARY},
+    [MESSAGE_TIME_GRANTED] = {make_time_event, PLENUM_EVENT_TIME_GRANTED, ORDINARY},
+    [MESSAGE_RETRACTED] = {make_retraction_requested, PLENUM_EVENT_RETRACTION_REQUESTED, ORDINARY},
+    [MESSAGE_SAVE_INITIATED] = {make_save_initiated, PLENUM_EVENT_SAVE_INITIATED, OF_SAVING},
+    [MESSAGE_SAVE_ENDED] = {make_save_ended, PLENUM_EVENT_SAVED, OF_SAVING},
+    [MESSAGE_SAVE_STATUS] = {make_progress_event, PLENUM_EVENT_SAVE_STATUS, OF_SAVING},
+    [MESSAGE_RESTORE_ANSWER] = {make_restore_event, PLENUM_EVENT_RESTORE_ACCEPTED, OF_SAVING},
+    [MESSAGE_RESTORE_BEGUN] = {make_restore_event, PLENUM_EVENT_RESTORE_BEGUN, OF_SAVING},
+    [MESSAGE_RESTORE_INITIATED] = {make_restore_event, PLENUM_EVENT_RESTORE_INITIATED, OF_SAVING},
+    [MESSAGE_SNAPSHOT] = {take_snapshot_part, PLENUM_NO_EVENT, OF_SAVING},
+    [MESSAGE_RESTORE_ENDED] = {make_restore_ended, PLENUM_EVENT_RESTORED, OF_SAVING},
+    [MESSAGE_RESTORE_STATUS] = {make_progress_event, PLENUM_EVENT_RESTORE_STATUS, OF_SAVING},
 };
 
 static const uint32_t event_members[] = {
@@ -44,7 +73,17 @@ struct federate *federate_new(void) {
 
 void federate_free(struct federate *federate) {
   forget_membership(federate);
+  queue_free(&federate->held);
+  queue_free(&federate->deferred);
   queue_free(&federate->inbox);
+  buffer_free(&federate->room.update_rate);
+  array_free(&federate->room.progress);
+  array_free(&federate->room.regions);
+  ARRAY_EACH (ranges, &federate->room.region_ranges)
+    array_free(ranges);
+  array_free(&federate->room.region_ranges);
+  array_free(&federate->bindings);
+  array_free(&federate->values);
   array_free(&federate->room.values);
   array_free(&federate->room.handles);
   array_free(&federate->room.names);
@@ -67,7 +106,7 @@ const struct fom *federate_fom(const struct federate *federate) {
 plenum_status federate_receive(struct federate *federate, plenum_bytes frame) {
   enum message_type type = frame_type(frame);
   arrival_handler *handle = arrival_handlers[type];
-  bool makes_event = event_sources[type].make && !event_sources[type].is_local;
+  bool makes_event = event_sources[type].make && event_sources[type].origin != LOCAL;
   if (!handle && !makes_event)
     return uplink_receive(federate->uplink, frame);
   struct message message;
@@ -79,20 +118,72 @@ plenum_status federate_receive(struct federate *federate, plenum_bytes frame) {
 }
 
 uint64_t federate_backlog(const struct federate *federate) {
-  return queue_waiting(&federate->inbox);
+  return queue_waiting(&federate->held) + queue_waiting(&federate->deferred) +
+         queue_waiting(&federate->inbox);
+}
+
+bool waits_out_saves(enum message_type type) {
+  return event_sources[type].make && event_sources[type].origin == ORDINARY;
+}
+
+static bool is_paused(const struct membership *joined) {
+  return joined->save_stage || joined->restore_stage;
+}
+
+static bool takes_receive_order(const struct membership *joined) {
+  return !joined->clock.is_constrained || joined->delivers_asynchronously || joined->clock.advance;
+}
+
+static struct queue *queue_in_turn(struct federate *federate) {
+  if (!is_paused(&federate->joined)) {
+    if (queue_waiting(&federate->held) && takes_receive_order(&federate->joined))
+      return &federate->held;
+    if (queue_waiting(&federate->deferred))
+      return &federate->deferred;
+  }
+  return &federate->inbox;
+}
+
+bool federate_has_events(struct federate *federate) {
+  return queue_waiting(queue_in_turn(federate));
+}
+
+static void describe_timing(const struct membership *joined, const struct message *message,
+                            plenum_event *event) {
+  if (message->time) {
+    event->time = time_or_none(joined, message->time);
+    event->has |= event->time.type ? PLENUM_HAS_TIME : 0;
+  }
+  if (!(event->has & PLENUM_HAS_ORDER))
+    return;
+  event->sent_order = message->serial ? PLENUM_TIMESTAMP_ORDER : PLENUM_RECEIVE_ORDER;
+  event->received_order = joined->clock.is_constrained ? event->sent_order : PLENUM_RECEIVE_ORDER;
+  if (message->serial) {
+    event->retraction = (plenum_retraction){message->federate, message->serial};
+    event->has |= PLENUM_HAS_RETRACTION;
+  }
 }
 
 static bool make_event(struct federate *federate, plenum_bytes frame, plenum_event *event) {
   static const plenum_event blank;
   const struct event_source *source = &event_sources[frame_type(frame)];
   struct message message;
-  if (!message_read(frame, &message) || !(source->is_local || federate->joined.handle))
+  if (!message_read(frame, &message) || !(source->origin == LOCAL || federate->joined.handle))
     return false;
+  if (source->origin == ORDINARY && is_paused(&federate->joined)) {
+    queue_append(&federate->deferred, frame);
+    return false;
+  }
+  if (is_announcement(message.type) && !message.serial && !takes_receive_order(&federate->joined)) {
+    queue_append(&federate->held, frame);
+    return false;
+  }
   *event = blank;
   event->kind = source->kind;
   if (!source->make(federate, &message, event))
     return false;
-  event->has = event_members[event->kind];
+  event->has |= event_members[event->kind];
+  describe_timing(&federate->joined, &message, event);
   if (event->has & PLENUM_HAS_TAG)
     event->tag = message.tag;
   if (event->has & PLENUM_HAS_FEDERATE)
@@ -103,10 +194,13 @@ static bool make_event(struct federate *federate, plenum_bytes frame, plenum_eve
 }
 
 bool federate_next_event(struct federate *federate, plenum_event *event) {
-  struct queue *inbox = &federate->inbox;
+  federate->room.regions.count = 0;
   for (;;) {
-    queue_release(inbox, inbox->consumed);
-    plenum_bytes frame = frame_take(inbox);
+    struct queue *queues[] = {&federate->held, &federate->deferred, &federate->inbox};
+    for (size_t i = 0; i < COUNT_OF(queues); i++)
+      if (queues[i]->released != queues[i]->consumed)
+        queue_release(queues[i], queues[i]->consumed);
+    plenum_bytes frame = frame_take(queue_in_turn(federate));
     if (!frame.size)
       return false;
     if (make_event(federate, frame, event))
@@ -119,16 +213,15 @@ void federate_lose_connection(struct federate *federate, const char *explanation
   message_write(&federate->inbox, &(struct message){.type = MESSAGE_GOODBYE, .text = explanation});
 }
 
-/* The frames are consumed but not released, since a callback on another thread may be reading one.
- */
 void federate_reset(struct federate *federate) {
   federate->uplink = NULL;
   forget_membership(federate);
-  while (queue_waiting(&federate->inbox))
-    queue_consume(&federate->inbox, queue_peek(&federate->inbox).size);
+  queue_skip_waiting(&federate->inbox);
 }
 
 void federate_trim(struct federate *federate) {
+  queue_trim(&federate->held);
+  queue_trim(&federate->deferred);
   queue_trim(&federate->inbox);
 }
 

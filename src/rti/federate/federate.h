@@ -25,6 +25,9 @@ plenum_status federate_receive(struct federate *federate, plenum_bytes frame);
 /* The bytes of frames that are waiting to become events. */
 uint64_t federate_backlog(const struct federate *federate);
 
+/* Whether federate_next_event has a frame to look at. It may still come to nothing. */
+bool federate_has_events(struct federate *federate);
+
 /* Returns false if no event is waiting. The event stays valid, whatever else is called, until this
  * is next called. */
 bool federate_next_event(struct federate *federate, plenum_event *event);

@@ -1,6 +1,30 @@
 /* The objects that a federate knows, and its part in each. */
 #include "rti/federate/state.h"
 
+static void enter_name(struct membership *joined, struct known_object *object) {
+  struct known_object *bearer = name_map_get(&joined->objects_by_name, object->name);
+  if (!bearer) {
+    name_map_put(&joined->objects_by_name, object->name, object);
+    return;
+  }
+  while (bearer->namesake)
+    bearer = bearer->namesake;
+  bearer->namesake = object;
+}
+
+static void vacate_name(struct membership *joined, struct known_object *object) {
+  struct known_object *bearer =
+      joined->objects_by_name.count ? name_map_get(&joined->objects_by_name, object->name) : NULL;
+  if (bearer == object && object->namesake)
+    name_map_put(&joined->objects_by_name, object->namesake->name, object->namesake);
+  else if (bearer == object)
+    name_map_remove(&joined->objects_by_name, object->name);
+  for (; bearer; bearer = bearer->namesake)
+    if (bearer->namesake == object)
+      bearer->namesake = object->namesake;
+  object->namesake = NULL;
+}
+
 struct known_object *add_object(struct membership *joined, plenum_object handle,
                                 plenum_object_class class, const char *chosen_name) {
   char room[AUTOMATIC_NAME_CAPACITY];
@@ -10,10 +34,8 @@ struct known_object *add_object(struct membership *joined, plenum_object handle,
   *object = (struct known_object){.handle = handle, .class = class};
   memcpy(object->name, name, name_size);
   id_map_put(&joined->objects, handle, object);
-  /* If the name is taken, this is a late introduction to an object that has gone, and the federate
-   * has given the name to one of its own meanwhile. */
-  if (chosen_name && !name_map_get(&joined->objects_by_name, name))
-    name_map_put(&joined->objects_by_name, object->name, object);
+  if (chosen_name)
+    enter_name(joined, object);
   return object;
 }
 
@@ -25,10 +47,8 @@ void set_acquaintance(struct membership *joined, struct known_object *object,
   free(object->holdings);
   object->holdings = NULL;
   object->holding_count = 0;
-  /* The name may be a newer object's. */
-  if (acquaintance == DELETED && joined->objects_by_name.count &&
-      name_map_get(&joined->objects_by_name, object->name) == object)
-    name_map_remove(&joined->objects_by_name, object->name);
+  if (acquaintance == DELETED)
+    vacate_name(joined, object);
 }
 
 void remove_object(struct membership *joined, struct known_object *object) {

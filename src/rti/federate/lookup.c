@@ -1,6 +1,7 @@
 #include "rti/federate/lookup.h"
 
 #include "base/text.h"
+#include "rti/region.h"
 #include "rti/rules.h"
 
 static const struct {
@@ -16,10 +17,6 @@ static const struct {
 
 static const char *const order_names[] = {
     [PLENUM_RECEIVE_ORDER] = "Receive", [PLENUM_TIMESTAMP_ORDER] = "TimeStamp"};
-
-static const struct fom_hierarchy *hierarchy_of(const struct fom *fom, enum class_kind kind) {
-  return kind == OBJECT_CLASSES ? &fom->objects : &fom->interactions;
-}
 
 static plenum_status no_such_handle(plenum_status status, const char *noun, uint32_t handle) {
   return failure(status, "no %s has the handle %u", noun, handle);
@@ -114,8 +111,7 @@ plenum_status lookup_order(const char *name, plenum_order *order) {
 }
 
 plenum_status lookup_order_name(plenum_order order, const char **name) {
-  if (order != PLENUM_RECEIVE_ORDER && order != PLENUM_TIMESTAMP_ORDER)
-    return failure(PLENUM_INVALID_ORDER_TYPE, "%u is not an order", order);
+  TRY(check_order(order));
   *name = order_names[order];
   return PLENUM_OK;
 }
@@ -132,8 +128,7 @@ plenum_status lookup_transport(const struct fom *fom, const char *name,
 
 plenum_status lookup_transport_name(const struct fom *fom, plenum_transport transport,
                                     const char **name) {
-  if (!transport || transport > fom->transports.count)
-    return no_such_handle(PLENUM_INVALID_TRANSPORTATION_TYPE, "transportation type", transport);
+  TRY(check_transport(fom, transport));
   *name = fom->transports.items[transport - 1].name;
   return PLENUM_OK;
 }
@@ -149,19 +144,54 @@ plenum_status lookup_dimension(const struct fom *fom, const char *name,
 
 plenum_status lookup_dimension_name(const struct fom *fom, plenum_dimension dimension,
                                     const char **name) {
-  if (!dimension || dimension > fom->dimensions.count)
-    return no_such_handle(PLENUM_INVALID_DIMENSION_HANDLE, "dimension", dimension);
-  *name = fom->dimensions.items[dimension - 1].name;
+  const struct fom_dimension *found = NULL;
+  TRY(find_dimension(fom, dimension, &found));
+  *name = found->name;
   return PLENUM_OK;
 }
 
-plenum_status lookup_update_rate(const struct fom *fom, const char *name, double *hertz) {
+plenum_status lookup_dimension_upper_bound(const struct fom *fom, plenum_dimension dimension,
+                                           uint64_t *upper_bound) {
+  const struct fom_dimension *found = NULL;
+  TRY(find_dimension(fom, dimension, &found));
+  *upper_bound = found->upper_bound;
+  return PLENUM_OK;
+}
+
+plenum_status lookup_dimensions(const struct fom *fom, enum class_kind kind, uint32_t class,
+                                plenum_attribute attribute, const plenum_dimension **dimensions,
+                                size_t *count) {
+  const struct fom_class *found = NULL;
+  TRY(valid_class(fom, kind, class, &found));
+  if (kind == OBJECT_CLASSES)
+    TRY(lookup_member_name(fom, kind, class, attribute, &(const char *){NULL}));
+  const struct id_set *available = &delivery_of(fom, kind, found, attribute)->dimensions;
+  *dimensions = available->items;
+  *count = available->count;
+  return PLENUM_OK;
+}
+
+plenum_status lookup_update_rate(const struct fom *fom, const char *name, uint32_t *rate) {
   bool is_default = text_is_empty(name) || text_equal(name, "HLAdefault") ||
                     text_equal(name, "HLAdefaultUpdateRate");
-  const struct fom_update_rate *rate = is_default ? NULL : fom_find_update_rate(fom, name);
-  if (!is_default && !rate)
+  const struct fom_update_rate *found = is_default ? NULL : fom_find_update_rate(fom, name);
+  if (!is_default && !found)
     return failure(PLENUM_INVALID_UPDATE_RATE_DESIGNATOR, "the FOM has no update rate \"%s\"",
                    name);
-  *hertz = rate ? rate->hertz : 0;
+  *rate = found ? (uint32_t)(found - fom->update_rates.items) + 1 : 0;
+  return PLENUM_OK;
+}
+
+plenum_status lookup_hertz(const struct fom *fom, const char *name, double *hertz) {
+  uint32_t rate = 0;
+  TRY(lookup_update_rate(fom, name, &rate));
+  *hertz = rate_in_hertz(fom, rate);
+  return PLENUM_OK;
+}
+
+plenum_status lookup_service_group(plenum_service_group group, uint64_t *value) {
+  if (group > PLENUM_SUPPORT_SERVICES)
+    return failure(PLENUM_INVALID_SERVICE_GROUP, "%u is not a service group", group);
+  *value = group;
   return PLENUM_OK;
 }

@@ -2,10 +2,7 @@
 #ifndef PLENUM_RTI_FEDERATE_LOOKUP_H
 #define PLENUM_RTI_FEDERATE_LOOKUP_H
 
-#include "fom/fom.h"
-
-/* Object classes with their attributes, or interaction classes with their parameters. */
-enum class_kind { OBJECT_CLASSES, INTERACTION_CLASSES };
+#include "rti/declaration.h"
 
 plenum_status lookup_class(const struct fom *fom, enum class_kind kind, const char *name,
                            uint32_t *class);
@@ -33,7 +30,15 @@ plenum_status lookup_dimension(const struct fom *fom, const char *name,
                                plenum_dimension *dimension);
 plenum_status lookup_dimension_name(const struct fom *fom, plenum_dimension dimension,
                                     const char **name);
-/* 0 hertz stands for every update. */
-plenum_status lookup_update_rate(const struct fom *fom, const char *name, double *hertz);
+plenum_status lookup_dimension_upper_bound(const struct fom *fom, plenum_dimension dimension,
+                                           uint64_t *upper_bound);
+/* `attribute` is WHOLE_INTERACTION for an interaction class. */
+plenum_status lookup_dimensions(const struct fom *fom, enum class_kind kind, uint32_t class,
+                                plenum_attribute attribute, const plenum_dimension **dimensions,
+                                size_t *count);
+/* Gives the `rate` of struct terms. */
+plenum_status lookup_update_rate(const struct fom *fom, const char *name, uint32_t *rate);
+plenum_status lookup_hertz(const struct fom *fom, const char *name, double *hertz);
+plenum_status lookup_service_group(plenum_service_group group, uint64_t *value);
 
 #endif

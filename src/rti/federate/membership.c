@@ -34,35 +34,23 @@ plenum_status federate_join(struct federate *federate, struct uplink *uplink, co
 
 bool on_joined(struct federate *federate, const struct message *message) {
   struct membership *joined = &federate->joined;
-  if (joined->handle || !message->federate || check_resign_action(message->code) != PLENUM_OK)
+  if (joined->handle || !message->federate || check_resign_action(message->code) != PLENUM_OK ||
+      !time_type_named(message->text))
     return false;
   joined->fom = fom_read_image(message->data);
   if (!joined->fom)
     return false;
   joined->handle = message->federate;
   joined->resign_directive = message->code;
-  return true;
-}
-
-/* What the federate has stored by handle and by slot must mean the same in the new model. */
-static bool extends(const struct fom_hierarchy *newer, const struct fom_hierarchy *older) {
-  ARRAY_EACH (class, &older->classes) {
-    const struct id_set *before = &(*class)->members;
-    const struct fom_class *after = fom_class(newer, (*class)->handle);
-    if (!after || after->members.count < before->count)
-      return false;
-    for (size_t slot = 0; slot < before->count; slot++)
-      if (after->members.items[slot] != before->items[slot])
-        return false;
-  }
+  joined->switches = (uint32_t)message->count;
+  joined->clock.type = time_type_named(message->text);
   return true;
 }
 
 bool on_model(struct federate *federate, const struct message *message) {
   struct membership *joined = &federate->joined;
   struct fom *fom = joined->handle ? fom_read_image(message->data) : NULL;
-  if (!fom || !extends(&fom->objects, &joined->fom->objects) ||
-      !extends(&fom->interactions, &joined->fom->interactions)) {
+  if (!fom || !model_extends(fom, joined->fom)) {
     fom_free(fom);
     return false;
   }
@@ -75,10 +63,12 @@ static plenum_status check_nothing_is_left(const struct membership *joined,
                                            plenum_resign_action action) {
   if (!resign_action_cancels(action))
     CHAIN_EACH (object, &joined->involvements, struct known_object, involvement)
-      TRY(check_no_acquisition(joined, object, NULL));
+      if (object->acquaintance == KNOWN)
+        TRY(check_no_acquisition(joined, object, NULL));
   if (!resign_action_divests(action))
     CHAIN_EACH (object, &joined->involvements, struct known_object, involvement)
-      if (!resign_action_deletes(action) || !owns_slot(object, FOM_PRIVILEGE_SLOT))
+      if (object->acquaintance == KNOWN &&
+          !(resign_action_deletes(action) && owns_slot(object, FOM_PRIVILEGE_SLOT)))
         TRY(check_nothing_owned(joined, object));
   return PLENUM_OK;
 }
@@ -108,12 +98,28 @@ bool make_connection_lost(struct federate *federate, const struct message *messa
   return true;
 }
 
-void forget_membership(struct federate *federate) {
+/* The frames are consumed but not released, since a callback on another thread may be reading one.
+ */
+void forget_what_is_saved(struct federate *federate) {
   struct membership *joined = &federate->joined;
   remove_all_objects(joined);
   forget_reserved_names(joined);
-  class_declarations_free(&joined->declarations);
-  interaction_declarations_free(&joined->interactions);
+  declarations_free(&joined->declarations);
+  ID_MAP_EACH (entry, &joined->interaction_choices)
+    free(entry->value);
+  id_map_free(&joined->interaction_choices);
+  ID_MAP_EACH (entry, &joined->regions)
+    free_own_region(entry->value);
+  id_map_free(&joined->regions);
+  joined->lease = joined->next_lease = (struct lease){0};
+  queue_skip_waiting(&federate->held);
+  queue_skip_waiting(&federate->deferred);
+}
+
+void forget_membership(struct federate *federate) {
+  struct membership *joined = &federate->joined;
+  forget_what_is_saved(federate);
+  buffer_free(&joined->snapshot);
   ARRAY_EACH (fom, &joined->older_foms)
     fom_free(*fom);
   array_free(&joined->older_foms);

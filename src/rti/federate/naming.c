@@ -22,18 +22,19 @@ plenum_status federate_reserve_names(struct federate *federate, const char *cons
   return reserve(federate, names, count, NAMES_AS_A_SET);
 }
 
+void note_reserved_name(struct membership *joined, const char *name) {
+  if (name_map_get(&joined->reserved_names, name))
+    return;
+  char *copy = copy_text(name);
+  name_map_put(&joined->reserved_names, copy, copy);
+}
+
 /* A name is this federate's from the moment that the focus says so, and only its own calls undo
  * that. Waiting for the callback would let a late one revive a name that has been released. */
 bool on_names_reserved(struct federate *federate, const struct message *message) {
-  struct name_map *reserved = &federate->joined.reserved_names;
   struct reader names = reader_of(message->names);
-  while (names.left) {
-    const char *name = read_text(&names);
-    if (!name_map_get(reserved, name)) {
-      char *copy = copy_text(name);
-      name_map_put(reserved, copy, copy);
-    }
-  }
+  while (names.left)
+    note_reserved_name(&federate->joined, read_text(&names));
   return !names.failed;
 }
 

@@ -32,12 +32,25 @@ static plenum_status check_name_is_usable(const struct membership *joined, const
 
 plenum_status federate_register(struct federate *federate, plenum_object_class object_class,
                                 const char *name, plenum_object *object) {
+  return federate_register_with_regions(federate, object_class, name, NULL, 0, object);
+}
+
+plenum_status federate_register_with_regions(struct federate *federate,
+                                             plenum_object_class object_class, const char *name,
+                                             const plenum_attribute_regions *pairs, size_t count,
+                                             plenum_object *object) {
   struct membership *joined = &federate->joined;
   const struct fom_class *class = NULL;
   const struct class_declaration *declaration = NULL;
   bool began_block = false;
-  TRY(find_object_class(joined->fom, object_class, &class));
-  TRY(check_class_is_published(&joined->declarations, class, &declaration));
+  TRY(find_class(joined->fom, OBJECT_CLASSES, object_class, &class));
+  TRY(check_class_is_published(&joined->declarations, OBJECT_CLASSES, class, &declaration));
+  TRY(resolve_pairs(federate, OBJECT_CLASSES, class, pairs, count, true));
+  for (size_t i = 0; i < count; i++) {
+    id_set_assign(&federate->attributes, pairs[i].attributes, pairs[i].attribute_count);
+    TRY(check_attributes_are_published(joined->fom, &joined->declarations, class,
+                                       &federate->attributes));
+  }
   if (name)
     TRY(check_name_is_usable(joined, name));
   TRY(take_leased_handle(federate, object, &began_block));
@@ -46,10 +59,12 @@ plenum_status federate_register(struct federate *federate, plenum_object_class o
   ARRAY_EACH (attribute, &declaration->published)
     holding_for(joined, registered, *attribute)->owned = true;
   struct queue *outbox = federate->uplink->outbox;
-  message_write(outbox, &(struct message){.type = MESSAGE_REGISTER,
-                                          .object = *object,
-                                          .class = object_class,
-                                          .name = name});
+  message_write(
+      outbox, &(struct message){.type = MESSAGE_REGISTER,
+                                .object = *object,
+                                .class = object_class,
+                                .name = name,
+                                .bindings = pack_bindings(&federate->packed, &federate->bindings)});
   if (began_block)
     message_write(outbox, &(struct message){.type = MESSAGE_WANT_HANDLES});
   return PLENUM_OK;
@@ -58,46 +73,72 @@ plenum_status federate_register(struct federate *federate, plenum_object_class o
 bool make_discover(struct federate *federate, const struct message *message, plenum_event *event) {
   struct membership *joined = &federate->joined;
   struct known_object *object = id_map_get(&joined->objects, message->object);
-  const struct fom_class *class =
-      discovery_class(&joined->declarations, fom_class(&joined->fom->objects, message->class));
+  const struct fom_class *class = subscribed_class(
+      &joined->declarations, OBJECT_CLASSES, fom_class(&joined->fom->objects, message->class));
   if (!class || !message->object || (object && object->acquaintance != FORGOTTEN))
     return false;
   if (object)
     remove_object(joined, object);
   describe_object(federate, add_object(joined, message->object, class->handle, message->name),
                   event);
+  if (federate->uplink && has_switch(joined, PLENUM_AUTO_PROVIDE)) {
+    const struct id_set *subscribed =
+        &declaration_at(&joined->declarations, OBJECT_CLASSES, class->handle)->subscribed;
+    message_write(federate->uplink->outbox,
+                  &(struct message){.type = MESSAGE_SOLICIT,
+                                    .object = message->object,
+                                    .handles = pack_handles(&federate->packed, subscribed)});
+  }
   return true;
 }
 
-plenum_status federate_delete(struct federate *federate, plenum_object object, plenum_bytes tag) {
+/* `time` may be NULL. */
+static plenum_status delete_object(struct federate *federate, plenum_object handle,
+                                   plenum_bytes tag, const plenum_time *time,
+                                   plenum_retraction *retraction) {
   struct membership *joined = &federate->joined;
-  struct known_object *doomed = NULL;
-  TRY(find_known_object(joined, object, &doomed));
-  if (!owns_slot(doomed, FOM_PRIVILEGE_SLOT))
-    return privilege_not_held(doomed->name);
+  struct known_object *object = NULL;
+  struct message deletion = {.type = MESSAGE_DELETE, .object = handle, .tag = tag};
+  TRY(find_known_object(joined, handle, &object));
+  if (!owns_slot(object, FOM_PRIVILEGE_SLOT))
+    return privilege_not_held(object->name);
   TRY(check_update_size(tag.size, federate->uplink->welcome.update_bytes));
+  if (time)
+    TRY(stamp(joined, &deletion, *time, sent_order(joined, object, FOM_PRIVILEGE), retraction));
 
-  /* A subscriber may have an introduction to this object on its way. The echo comes after it. */
-  bool wants_echo = joined->has_subscribed;
-  message_write(federate->uplink->outbox,
-                &(struct message){.type = MESSAGE_DELETE,
-                                  .object = object,
-                                  .code = wants_echo ? DELETE_WITH_ECHO : 0,
-                                  .tag = tag});
-  if (wants_echo)
-    set_acquaintance(joined, doomed, DELETED);
-  else
-    remove_object(joined, doomed);
+  if (deletion.serial) {
+    object->acquaintance = DOOMED;
+  } else if (joined->has_subscribed) {
+    /* An introduction to this object may be on its way. The echo comes after it. */
+    deletion.code = DELETE_WITH_ECHO;
+    set_acquaintance(joined, object, DELETED);
+  } else {
+    remove_object(joined, object);
+  }
+  message_write(federate->uplink->outbox, &deletion);
   return PLENUM_OK;
 }
 
+plenum_status federate_delete(struct federate *federate, plenum_object object, plenum_bytes tag) {
+  return delete_object(federate, object, tag, NULL, NULL);
+}
+
+plenum_status federate_delete_at(struct federate *federate, plenum_object object, plenum_bytes tag,
+                                 plenum_time time, plenum_retraction *retraction) {
+  return delete_object(federate, object, tag, &time, retraction);
+}
+
+/* A deletion in timestamp order is followed by a plain one, once it can no longer be retracted. */
 bool make_remove(struct federate *federate, const struct message *message, plenum_event *event) {
   struct known_object *object = id_map_get(&federate->joined.objects, message->object);
   if (!object)
     return false;
   bool was_known = object->acquaintance == KNOWN;
   describe_object(federate, object, event);
-  remove_object(&federate->joined, object);
+  if (!message->serial)
+    remove_object(&federate->joined, object);
+  else if (was_known)
+    object->acquaintance = DOOMED;
   return was_known;
 }
 
@@ -134,7 +175,7 @@ plenum_status federate_request_class_update(struct federate *federate,
                                             const plenum_attribute *attributes, size_t count,
                                             plenum_bytes tag) {
   const struct fom_class *class = NULL;
-  TRY(find_object_class(federate->joined.fom, object_class, &class));
+  TRY(find_class(federate->joined.fom, OBJECT_CLASSES, object_class, &class));
   id_set_assign(&federate->attributes, attributes, count);
   TRY(check_attributes(federate->joined.fom, class, &federate->attributes));
   return request_update(federate, 0, object_class, tag);

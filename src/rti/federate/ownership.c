@@ -69,8 +69,8 @@ plenum_status check_nothing_owned(const struct membership *joined,
   return check(joined, object, NULL, &not_owned);
 }
 
-static plenum_status resolve_owned(struct federate *federate, const struct selection *selection,
-                                   struct known_object **object) {
+plenum_status resolve_owned(struct federate *federate, const struct selection *selection,
+                            struct known_object **object) {
   TRY(resolve_selection(federate, selection, object));
   const struct id_set *all = &known_class(&federate->joined, *object)->members;
   ARRAY_EACH (attribute, &federate->attributes)
@@ -101,7 +101,7 @@ static plenum_status call_simply(struct federate *federate, enum message_type ty
 static void give_up(struct federate *federate, struct known_object *object,
                     const struct id_set *attributes) {
   ARRAY_EACH (attribute, attributes)
-    *holding_for(&federate->joined, object, *attribute) = (struct holding){0};
+    clear_holding(holding_for(&federate->joined, object, *attribute));
 }
 
 static void set_offering(struct federate *federate, struct known_object *object, bool is_on_offer) {

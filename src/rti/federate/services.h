@@ -4,8 +4,11 @@
 #ifndef PLENUM_RTI_FEDERATE_SERVICES_H
 #define PLENUM_RTI_FEDERATE_SERVICES_H
 
+#include <plenum/region.h>
+
 #include "fom/fom.h"
 #include "rti/federate/federate.h"
+#include "rti/logical_time.h"
 
 /* Some attributes of one object, and a tag. */
 struct selection {
@@ -13,6 +16,15 @@ struct selection {
   const plenum_attribute *attributes;
   size_t count;
   plenum_bytes tag;
+};
+
+/* What an interaction is sent with, beyond its values and tag. */
+struct sending {
+  const plenum_time *time; /* NULL for none */
+  plenum_retraction *retraction;
+  bool has_regions;
+  const plenum_region *regions;
+  size_t region_count;
 };
 
 /* execution.c. The uplink is a call to the federation concerned. */
@@ -61,6 +73,21 @@ plenum_status federate_subscribe_interaction(struct federate *federate,
                                              bool active);
 plenum_status federate_unsubscribe_interaction(struct federate *federate,
                                                plenum_interaction_class interaction_class);
+plenum_status federate_subscribe_with_regions(struct federate *federate,
+                                              plenum_object_class object_class,
+                                              const plenum_attribute_regions *pairs, size_t count,
+                                              bool active, const char *update_rate);
+plenum_status federate_unsubscribe_with_regions(struct federate *federate,
+                                                plenum_object_class object_class,
+                                                const plenum_attribute_regions *pairs,
+                                                size_t count);
+plenum_status federate_subscribe_interaction_with_regions(
+    struct federate *federate, plenum_interaction_class interaction_class,
+    const plenum_region *regions, size_t count, bool active);
+plenum_status
+federate_unsubscribe_interaction_with_regions(struct federate *federate,
+                                              plenum_interaction_class interaction_class,
+                                              const plenum_region *regions, size_t count);
 
 /* naming.c */
 plenum_status federate_reserve_name(struct federate *federate, const char *name);
@@ -73,6 +100,12 @@ plenum_status federate_release_names(struct federate *federate, const char *cons
 plenum_status federate_register(struct federate *federate, plenum_object_class object_class,
                                 const char *name, plenum_object *object);
 plenum_status federate_delete(struct federate *federate, plenum_object object, plenum_bytes tag);
+plenum_status federate_register_with_regions(struct federate *federate,
+                                             plenum_object_class object_class, const char *name,
+                                             const plenum_attribute_regions *pairs, size_t count,
+                                             plenum_object *object);
+plenum_status federate_delete_at(struct federate *federate, plenum_object object, plenum_bytes tag,
+                                 plenum_time time, plenum_retraction *retraction);
 plenum_status federate_local_delete(struct federate *federate, plenum_object object);
 plenum_status federate_request_update(struct federate *federate, const struct selection *selection);
 plenum_status federate_request_class_update(struct federate *federate,
@@ -83,6 +116,13 @@ plenum_status federate_request_class_update(struct federate *federate,
 /* announcement.c */
 plenum_status federate_update(struct federate *federate, plenum_object object,
                               const plenum_value *values, size_t count, plenum_bytes tag);
+plenum_status federate_update_at(struct federate *federate, plenum_object object,
+                                 const plenum_value *values, size_t count, plenum_bytes tag,
+                                 plenum_time time, plenum_retraction *retraction);
+plenum_status federate_send_as(struct federate *federate,
+                               plenum_interaction_class interaction_class,
+                               const plenum_value *values, size_t count, plenum_bytes tag,
+                               const struct sending *sending);
 plenum_status federate_send(struct federate *federate, plenum_interaction_class interaction_class,
                             const plenum_value *values, size_t count, plenum_bytes tag);
 
@@ -105,6 +145,74 @@ plenum_status federate_query_ownership(struct federate *federate,
 plenum_status federate_owns(struct federate *federate, plenum_object object,
                             plenum_attribute attribute, bool *owned);
 
+/* transport.c */
+plenum_status federate_change_attribute_transport(struct federate *federate,
+                                                  const struct selection *selection,
+                                                  plenum_transport transport);
+plenum_status federate_change_interaction_transport(struct federate *federate,
+                                                    plenum_interaction_class interaction_class,
+                                                    plenum_transport transport);
+plenum_status federate_query_attribute_transport(struct federate *federate, plenum_object object,
+                                                 plenum_attribute attribute);
+plenum_status federate_query_interaction_transport(struct federate *federate,
+                                                   plenum_federate sender,
+                                                   plenum_interaction_class interaction_class);
+
+/* time.c */
+plenum_status federate_get_time_type(struct federate *federate, plenum_time_type *type);
+plenum_status federate_enable_regulation(struct federate *federate, plenum_time lookahead);
+plenum_status federate_disable_regulation(struct federate *federate);
+plenum_status federate_enable_constraint(struct federate *federate);
+plenum_status federate_disable_constraint(struct federate *federate);
+plenum_status federate_advance(struct federate *federate, enum advance advance, plenum_time time);
+plenum_status federate_set_asynchronous_delivery(struct federate *federate, bool on);
+plenum_status federate_query_time(struct federate *federate, plenum_time *time);
+plenum_status federate_query_galt(struct federate *federate, plenum_time *time);
+plenum_status federate_query_lits(struct federate *federate, plenum_time *time);
+plenum_status federate_modify_lookahead(struct federate *federate, plenum_time lookahead);
+plenum_status federate_query_lookahead(struct federate *federate, plenum_time *lookahead);
+plenum_status federate_retract(struct federate *federate, plenum_retraction retraction);
+plenum_status federate_change_attribute_order(struct federate *federate,
+                                              const struct selection *selection,
+                                              plenum_order order);
+plenum_status federate_change_interaction_order(struct federate *federate,
+                                                plenum_interaction_class interaction_class,
+                                                plenum_order order);
+
+/* region.c */
+plenum_status federate_create_region(struct federate *federate, const plenum_dimension *dimensions,
+                                     size_t count, plenum_region *region);
+plenum_status federate_set_range(struct federate *federate, plenum_region region,
+                                 plenum_dimension dimension, uint64_t lower, uint64_t upper);
+plenum_status federate_get_range(struct federate *federate, plenum_region region,
+                                 plenum_dimension dimension, uint64_t *lower, uint64_t *upper);
+plenum_status federate_region_dimensions(struct federate *federate, plenum_region region,
+                                         plenum_dimension **dimensions, size_t *count);
+plenum_status federate_commit_regions(struct federate *federate, const plenum_region *regions,
+                                      size_t count);
+plenum_status federate_delete_region(struct federate *federate, plenum_region region);
+plenum_status federate_set_associations(struct federate *federate, plenum_object object,
+                                        const plenum_attribute_regions *pairs, size_t count,
+                                        bool is_adding);
+plenum_status federate_request_update_with_regions(struct federate *federate,
+                                                   plenum_object_class object_class,
+                                                   const plenum_attribute_regions *pairs,
+                                                   size_t count, plenum_bytes tag);
+
+/* save.c */
+plenum_status federate_check_not_saving(const struct federate *federate);
+plenum_status federate_check_not_restoring(const struct federate *federate);
+plenum_status federate_request_save(struct federate *federate, const char *label,
+                                    const plenum_time *time);
+plenum_status federate_begin_save(struct federate *federate);
+plenum_status federate_finish_save(struct federate *federate, bool successfully);
+plenum_status federate_abort_save(struct federate *federate);
+plenum_status federate_query_save_status(struct federate *federate);
+plenum_status federate_request_restore(struct federate *federate, const char *label);
+plenum_status federate_finish_restore(struct federate *federate, bool successfully);
+plenum_status federate_abort_restore(struct federate *federate);
+plenum_status federate_query_restore_status(struct federate *federate);
+
 /* support.c */
 plenum_status federate_get_resign_directive(struct federate *federate,
                                             plenum_resign_action *action);
@@ -119,6 +227,12 @@ plenum_status federate_known_class(struct federate *federate, plenum_object obje
 plenum_status federate_find_object(struct federate *federate, const char *name,
                                    plenum_object *object);
 plenum_status federate_object_name(struct federate *federate, plenum_object object, char **name);
+plenum_status federate_attribute_update_rate(struct federate *federate, plenum_object object,
+                                             plenum_attribute attribute, double *hertz);
+plenum_status federate_set_switch(struct federate *federate, plenum_switch which, bool on);
+plenum_status federate_get_switch(struct federate *federate, plenum_switch which, bool *on);
+plenum_status federate_normalize_federate(struct federate *federate, plenum_federate handle,
+                                          uint64_t *value);
 
 /* The model lasts until the federate resigns, even once a newer one has taken its place. */
 const struct fom *federate_fom(const struct federate *federate);

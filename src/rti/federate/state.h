@@ -5,6 +5,7 @@
 #include "base/chain.h"
 #include "base/name_map.h"
 #include "rti/federate/services.h"
+#include "rti/region.h"
 #include "rti/rules.h"
 
 /* The federate's part in one attribute of one object. */
@@ -16,12 +17,33 @@ struct holding {
   bool offering : 1;
   bool insisting : 1; /* one of the unanswered requests is a full acquisition */
   bool was_offered : 1;
+  bool is_in_scope : 1; /* as it has been advised */
+  bool is_changing_transport : 1;
+  /* Each is 0 for the FOM's. */
+  uint32_t order : 2;
+  uint32_t transport : 24;
 };
 
+enum { TRANSPORT_MASK = (1 << 24) - 1 };
+
+/* How the federate sends an interaction class that it publishes. 0 is for the FOM's. */
+struct interaction_choices {
+  plenum_order order;
+  plenum_transport transport;
+  bool is_changing_transport;
+};
+
+struct own_region {
+  range_list ranges; /* as last set; one that never has been has an upper bound of 0 */
+  bool is_committed, has_been_subscribed;
+};
+
+/* Saves have these numbers. */
 enum acquaintance {
   KNOWN,
   FORGOTTEN, /* deleted locally: it can be discovered again, and its name is still taken */
-  DELETED    /* by this federate, which must not be fooled by an introduction still on its way */
+  DELETED,   /* by this federate, which must not be fooled by an introduction still on its way */
+  DOOMED     /* deleted in timestamp order, and kept whole in case that is retracted */
 };
 
 struct known_object {
@@ -32,6 +54,7 @@ struct known_object {
   struct holding *holdings;
   size_t holding_count;
   struct link involvement;
+  struct known_object *namesake; /* a name can come round again before its last bearer is removed */
   char name[];
 };
 
@@ -42,8 +65,10 @@ struct membership {
   struct fom *fom;
   ARRAY(struct fom *) older_foms;
 
-  struct id_map declarations;
-  struct interaction_declarations interactions;
+  uint32_t switches;
+
+  struct declarations declarations;
+  struct id_map interaction_choices;
   bool has_subscribed; /* to any object class, ever */
 
   struct id_map objects;
@@ -51,6 +76,17 @@ struct membership {
   struct chain involvements;       /* the objects that have holdings */
   struct name_map reserved_names;
   struct lease lease, next_lease;
+
+  struct id_map regions;
+  region_id last_region;
+
+  struct logical_clock clock;
+  bool delivers_asynchronously;
+  uint64_t last_serial;
+
+  plenum_stage save_stage, restore_stage;
+  uint64_t attempt;       /* the focus's number for the save or restore */
+  struct buffer snapshot; /* the one that it is being restored to */
 };
 
 /* What an event points to, other than its frame. */
@@ -59,16 +95,24 @@ struct event_room {
   struct id_set handles;
   name_list names;
   ARRAY(plenum_federation_info) federations;
-  struct buffer name;
+  struct buffer name, update_rate;
+  ARRAY(plenum_progress) progress;
+  ARRAY(plenum_region) regions;
+  ARRAY(range_list) region_ranges; /* at least as many */
 };
 
 struct federate {
   struct uplink *uplink;
   struct membership joined;
+  /* Frames that will become events, oldest in the first of these. */
+  struct queue held;     /* receive-order messages, until a constrained federate advances */
+  struct queue deferred; /* until a save or restore ends */
   struct queue inbox;
   struct event_room room;
   struct id_set attributes; /* those of the call in hand */
   struct id_set affected;   /* those that its reply names */
+  binding_list bindings;
+  ARRAY(plenum_value) values;
   struct buffer packed;
 };
 
@@ -81,6 +125,10 @@ typedef bool arrival_handler(struct federate *federate, const struct message *me
 typedef bool event_maker(struct federate *federate, const struct message *message,
                          plenum_event *event);
 
+/* federate.c */
+/* Whether a frame of this type is deferred during a save or a restore, and so is part of a save. */
+bool waits_out_saves(enum message_type type);
+
 /* execution.c */
 event_maker make_federations_listed;
 /* Reads modules into the form in which CREATE and JOIN carry them. */
@@ -91,6 +139,11 @@ plenum_status load_modules(const struct uplink *uplink, const plenum_module *mod
 arrival_handler on_joined, on_model;
 event_maker make_connection_lost;
 void forget_membership(struct federate *federate);
+void forget_what_is_saved(struct federate *federate);
+
+/* declaration.c. It takes the declaration. */
+void adopt_declaration(struct membership *joined, enum class_kind kind, uint32_t class,
+                       struct class_declaration *declaration);
 
 /* synchronization.c */
 event_maker make_sync_event;
@@ -98,6 +151,7 @@ event_maker make_sync_event;
 /* naming.c */
 arrival_handler on_names_reserved;
 event_maker make_names_answer;
+void note_reserved_name(struct membership *joined, const char *name);
 void forget_reserved_names(struct membership *joined);
 
 /* object.c */
@@ -108,7 +162,43 @@ event_maker make_discover, make_remove;
 event_maker make_reflect, make_receive;
 
 /* notices.c */
-event_maker make_attribute_notice;
+event_maker make_attribute_notice, make_class_advice;
+
+/* support.c */
+arrival_handler on_switches;
+
+/* transport.c */
+event_maker make_transport_event;
+/* For a class that the federate must publish. */
+plenum_status find_interaction_choices(struct membership *joined, plenum_interaction_class handle,
+                                       struct interaction_choices **choices);
+
+/* time.c */
+event_maker make_time_event, make_retraction_requested;
+plenum_time time_or_none(const struct membership *joined, uint64_t field);
+/* In which order a timestamped message about an owned attribute would go. */
+plenum_order sent_order(const struct membership *joined, const struct known_object *object,
+                        plenum_attribute attribute);
+/* Gives a message its time and, if it goes in timestamp order, its serial. It is the last check. */
+plenum_status stamp(struct membership *joined, struct message *message, plenum_time time,
+                    plenum_order order, plenum_retraction *retraction);
+
+/* region.c */
+/* Leaves the checked pairs in federate->bindings. One that cannot exist is an error only to add. */
+plenum_status resolve_pairs(struct federate *federate, enum class_kind kind,
+                            const struct fom_class *class, const plenum_attribute_regions *pairs,
+                            size_t count, bool is_adding);
+bool convey_regions(struct federate *federate, const struct message *message, plenum_event *event);
+void free_own_region(struct own_region *region);
+
+/* save.c */
+arrival_handler on_snapshot_wanted;
+event_maker take_snapshot_part, make_save_initiated, make_save_ended, make_restore_event,
+    make_restore_ended, make_progress_event;
+
+/* snapshot.c */
+void write_snapshot(const struct federate *federate, struct buffer *out);
+bool read_snapshot(struct federate *federate, plenum_bytes snapshot);
 
 /* known.c: the objects that the federate knows */
 struct known_object *add_object(struct membership *joined, plenum_object handle,
@@ -130,7 +220,11 @@ struct holding *holding_for(struct membership *joined, struct known_object *obje
 void describe_object(struct federate *federate, const struct known_object *object,
                      plenum_event *event);
 
-/* ownership.c. `attributes` is NULL for all. */
+/* ownership.c */
+/* resolve_selection, for attributes that the federate must own. */
+plenum_status resolve_owned(struct federate *federate, const struct selection *selection,
+                            struct known_object **object);
+/* `attributes` is NULL for all. */
 plenum_status check_no_acquisition(const struct membership *joined,
                                    const struct known_object *object,
                                    const struct id_set *attributes);
@@ -140,6 +234,15 @@ plenum_status check_nothing_owned(const struct membership *joined,
 static inline const struct fom_class *known_class(const struct membership *joined,
                                                   const struct known_object *object) {
   return joined->fom->objects.classes.items[object->class - 1];
+}
+
+/* What it has been advised of as a subscriber does not go with what it owned. */
+static inline void clear_holding(struct holding *holding) {
+  *holding = (struct holding){.is_in_scope = holding->is_in_scope};
+}
+
+static inline bool has_switch(const struct membership *joined, plenum_switch which) {
+  return joined->switches & SWITCH_BIT(which);
 }
 
 static inline bool owns_slot(const struct known_object *object, size_t slot) {

@@ -1,95 +1,108 @@
-/* Publications and subscriptions. A federate sends the whole of what it now declares at one class.
- */
+/* Publications and subscriptions. A federate sends the whole of what it now declares at one class. */
 #include "rti/federation/services.h"
 
 static const struct class_declaration no_declaration;
 
-static int count_change(bool before, bool after) {
-  return (int)after - (int)before;
+static const struct class_declaration *or_none(const struct class_declaration *declaration) {
+  return declaration ? declaration : &no_declaration;
 }
 
 /* Takes `declaration`, and returns the one that it replaces. Either is NULL for none. */
-static struct class_declaration *replace_declaration(struct member *member,
-                                                     const struct fom_class *class,
-                                                     struct class_declaration *declaration) {
-  struct class_declaration *former = id_map_remove(&member->declarations, class->handle);
+static struct class_declaration *replace(struct member *member, enum class_kind kind, const struct fom_class *class, struct class_declaration *declaration) {
+  struct class_declaration *former = id_map_remove(&member->declarations.at[kind], class->handle);
   if (declaration)
-    id_map_put(&member->declarations, class->handle, declaration);
-  reseat_in_classes(member, class, count_change(former, declaration));
+    id_map_put(&member->declarations.at[kind], class->handle, declaration);
+  reseat(member, kind, class, (declaration != NULL) - (former != NULL));
+  resubscribe_regions(member, kind, &or_none(former)->subscriptions, &or_none(declaration)->subscriptions);
+  ARRAY_EACH(binding, &or_none(declaration)->subscriptions)
+    member->has_rates |= binding->terms.rate != 0;
   return former;
 }
 
-void declare_class(struct member *member, const struct fom_class *class,
-                   struct class_declaration *declaration, enum survey_ending ending) {
+static bool have_same_default_subscriptions(const struct class_declaration *a, const struct class_declaration *b) {
+  if (a->subscribed.count != b->subscribed.count || !id_set_includes(&a->subscribed, &b->subscribed))
+    return false;
+  ARRAY_EACH(attribute, &a->subscribed) {
+    const struct binding *in_a = find_binding(&a->subscriptions, DEFAULT_REGION, *attribute);
+    const struct binding *in_b = find_binding(&b->subscriptions, DEFAULT_REGION, *attribute);
+    if (!in_a != !in_b || (in_a && !terms_equal(in_a->terms, in_b->terms)))
+      return false;
+  }
+  return true;
+}
+
+/* Objects without regions are heard through any region, so the terms of all of them count too. */
+static bool changes_interest(const struct fom *fom, const struct class_declaration *before, const struct class_declaration *after) {
+  if (!have_same_default_subscriptions(before, after))
+    return true;
+  ARRAY_EACH(attribute, &after->subscribed)
+    if (!terms_equal(strongest_terms(fom, &before->subscriptions, *attribute), strongest_terms(fom, &after->subscriptions, *attribute)))
+      return true;
+  return false;
+}
+
+static void advise(struct member *member, enum class_kind kind, const struct fom_class *class,
+                   const struct class_declaration *before, const struct class_declaration *after) {
+  struct federation *federation = member->federation;
+  if (!after->published.count)
+    id_set_remove(&member->wanted[kind], class->handle);
+  advise_publishers(federation, kind, class);
+  if (kind == OBJECT_CLASSES && federation->attribute_advisees && changes_interest(federation->fom, before, after))
+    review_advice_below(federation, class);
+}
+
+void declare(struct member *member, enum class_kind kind, const struct fom_class *class, struct class_declaration *declaration, enum survey_ending ending) {
   if (!declaration->published.count && !declaration->subscribed.count) {
     class_declaration_free(declaration);
     declaration = NULL;
   }
-  struct survey *survey = prepare_catch_up(member, class);
-  struct class_declaration *former = replace_declaration(member, class, declaration);
-  const struct id_set *published = &(declaration ? declaration : &no_declaration)->published;
-  const struct id_set *was_published = &(former ? former : &no_declaration)->published;
-  if (!id_set_includes(published, was_published))
-    release_unpublished(member, class, published);
-  catch_up(survey, !id_set_includes(was_published, published), ending);
+  struct survey *survey = kind == OBJECT_CLASSES ? prepare_catch_up(member, class) : NULL;
+  struct class_declaration *former = replace(member, kind, class, declaration);
+  const struct class_declaration *before = or_none(former), *after = or_none(declaration);
+  if (survey) {
+    if (!id_set_includes(&after->published, &before->published))
+      release_unpublished(member, class, &after->published);
+    catch_up(survey, !id_set_includes(&before->published, &after->published), ending);
+  } else if (!after->published.count) {
+    id_map_remove(&member->interaction_transports, class->handle);
+  }
+  advise(member, kind, class, before, after);
   class_declaration_free(former);
 }
 
-static plenum_status read_declaration(const struct request *request, const struct fom_class *class,
-                                      struct class_declaration *declaration) {
-  const struct message *message = request->message;
-  if (!unpack_handles(message->handles, &declaration->published) ||
-      !unpack_handles(message->subscribed, &declaration->subscribed) ||
-      !unpack_handles(message->passive, &declaration->passive) ||
-      !id_set_includes(&declaration->subscribed, &declaration->passive))
-    return malformed(request);
-  TRY(check_attributes(request->federation->fom, class, &declaration->published));
-  return check_attributes(request->federation->fom, class, &declaration->subscribed);
-}
-
-plenum_status on_declare_class(const struct request *request) {
+plenum_status read_declaration(struct member *member, enum class_kind kind, const struct message *message, enum survey_ending ending) {
+  const struct fom *fom = member->federation->fom;
   const struct fom_class *class = NULL;
-  TRY(find_object_class(request->federation->fom, request->message->class, &class));
-  struct class_declaration *declaration = NEW(struct class_declaration);
-  plenum_status status = read_declaration(request, class, declaration);
+  struct class_declaration *declaration = NULL;
+  TRY(find_class(fom, kind, message->class, &class));
+  TRY(unpack_declaration(fom, kind, class, message->handles, message->bindings, &declaration));
+  plenum_status status = check_bindings(member, kind, class, &declaration->subscriptions, true);
   if (status == PLENUM_OK)
-    declare_class(request->member, class, declaration, SURVEY_THEN_REPLY);
+    declare(member, kind, class, declaration, ending);
   else
     class_declaration_free(declaration);
   return status;
 }
 
-void declare_interaction(struct member *member, const struct fom_class *class, uint32_t declares) {
-  bool before = interaction_declares(&member->interactions, class->handle) != 0;
-  set_interaction_declares(&member->interactions, class->handle, declares);
-  bool after = interaction_declares(&member->interactions, class->handle) != 0;
-  reseat_in_interactions(member, class, count_change(before, after));
+plenum_status on_declare_class(const struct request *request) {
+  return read_declaration(request->member, OBJECT_CLASSES, request->message, SURVEY_THEN_REPLY);
 }
 
 plenum_status on_declare_interaction(const struct request *request) {
-  const struct fom_class *class = NULL;
-  TRY(find_interaction_class(request->federation->fom, request->message->class, &class));
-  declare_interaction(request->member, class, request->message->code);
-  return PLENUM_OK;
-}
-
-static void withdraw_interactions(struct member *member, const struct id_set *classes) {
-  const struct fom_hierarchy *hierarchy = &member->federation->fom->interactions;
-  while (classes->count)
-    declare_interaction(member, fom_class(hierarchy, classes->items[classes->count - 1]), 0);
+  return read_declaration(request->member, INTERACTION_CLASSES, request->message, SURVEY_THEN_REPLY);
 }
 
 void withdraw_declarations(struct member *member) {
-  const struct fom_hierarchy *hierarchy = &member->federation->fom->objects;
-  size_t count = member->declarations.count;
-  uint64_t *classes = id_map_sorted_ids(&member->declarations);
-  for (size_t i = 0; i < count; i++)
-    class_declaration_free(
-        replace_declaration(member, fom_class(hierarchy, (uint32_t)classes[i]), NULL));
-  free(classes);
-  id_map_free(&member->declarations);
-
-  withdraw_interactions(member, &member->interactions.published);
-  withdraw_interactions(member, &member->interactions.subscribed);
-  interaction_declarations_free(&member->interactions);
+  for (enum class_kind kind = 0; kind < CLASS_KINDS; kind++) {
+    size_t count = member->declarations.at[kind].count;
+    uint64_t *handles = id_map_sorted_ids(&member->declarations.at[kind]);
+    for (size_t i = 0; i < count; i++) {
+      const struct fom_class *class = fom_class(hierarchy_of(member->federation->fom, kind), (uint32_t)handles[i]);
+      struct class_declaration *former = replace(member, kind, class, NULL);
+      advise(member, kind, class, former, &no_declaration);
+      class_declaration_free(former);
+    }
+    free(handles);
+  }
+  declarations_free(&member->declarations);
 }

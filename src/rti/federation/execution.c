@@ -1,20 +1,8 @@
 /* Creating, extending, destroying and listing federations. */
 #include "base/log.h"
 #include "base/text.h"
+#include "rti/federation/save.h"
 #include "rti/federation/services.h"
-
-static const char *const time_implementations[] = {DEFAULT_TIME_IMPLEMENTATION, "HLAinteger64Time"};
-
-static plenum_status choose_time_implementation(const char *wanted, const char **chosen) {
-  for (size_t i = 0; i < COUNT_OF(time_implementations); i++) {
-    *chosen = time_implementations[i];
-    if (text_is_empty(wanted) || text_equal(wanted, *chosen))
-      return PLENUM_OK;
-  }
-  return failure(PLENUM_COULD_NOT_CREATE_LOGICAL_TIME_FACTORY,
-                 "there is no time implementation \"%s\": use %s or %s", wanted,
-                 time_implementations[0], time_implementations[1]);
-}
 
 plenum_status find_federation(struct focus *focus, const char *name,
                               struct federation **federation) {
@@ -25,13 +13,26 @@ plenum_status find_federation(struct focus *focus, const char *name,
   return PLENUM_OK;
 }
 
+/* A module may turn on a switch of which the earlier ones said nothing. */
 static void adopt_fom(struct federation *federation, struct fom *fom) {
+  uint32_t turned_on = switches_of(fom) & ~(federation->fom ? switches_of(federation->fom) : 0);
+  set_federation_switches(federation, federation->switches | turned_on);
   fom_free(federation->fom);
   federation->fom = fom;
   federation->fom_image.size = 0;
   fom_write_image(fom, &federation->fom_image);
   ARRAY_EACH (warning, &fom->warnings)
     log_debug("federation \"%s\": %s", federation->name, *warning);
+}
+
+struct federation *new_federation(struct focus *focus, const char *name, plenum_time_type time_type) {
+  struct federation *federation = NEW(struct federation);
+  federation->focus = focus;
+  federation->name = copy_text(name);
+  federation->time_type = time_type;
+  federation->update_regions = space_index_new();
+  federation->subscription_regions = space_index_new();
+  return federation;
 }
 
 plenum_status create_federation(struct focus *focus, const char *name, const plenum_module *mim,
@@ -42,20 +43,20 @@ plenum_status create_federation(struct focus *focus, const char *name, const ple
   if (name_map_get(&focus->federations, name))
     return failure(PLENUM_FEDERATION_EXECUTION_ALREADY_EXISTS, "federation \"%s\" exists already",
                    name);
-  TRY(choose_time_implementation(time_implementation, &time_implementation));
+  plenum_time_type time_type = time_type_named(time_implementation);
+  if (!time_type)
+    return failure(PLENUM_COULD_NOT_CREATE_LOGICAL_TIME_FACTORY, "there is no time implementation \"%s\": use %s or %s", time_implementation,
+                   time_type_name(PLENUM_FLOAT64_TIME), time_type_name(PLENUM_INTEGER64_TIME));
   struct fom *fom = NULL;
   TRY(fom_create(mim, modules, count, focus->limits.fom, &fom));
   const struct directory *directory = &focus->directory;
-  if (!directory->add(directory->context, name, time_implementation, focus->limits.federations)) {
+  if (!directory->add(directory->context, name, time_type_name(time_type), focus->limits.federations)) {
     fom_free(fom);
     return failure(PLENUM_LIMIT_EXCEEDED, "the server is at its limit of %zu federations",
                    focus->limits.federations);
   }
 
-  struct federation *federation = NEW(struct federation);
-  federation->focus = focus;
-  federation->name = copy_text(name);
-  federation->time_implementation = time_implementation;
+  struct federation *federation = new_federation(focus, name, time_type);
   adopt_fom(federation, fom);
   name_map_put(&focus->federations, federation->name, federation);
   log_info("federation \"%s\" created", name);
@@ -70,7 +71,7 @@ plenum_status extend_federation(struct federation *federation, const module_list
   if (!fom)
     return PLENUM_OK;
   adopt_fom(federation, fom);
-  ID_MAP_EACH (entry, &federation->class_conferences) {
+  ID_MAP_EACH (entry, &federation->conferences[OBJECT_CLASSES]) {
     struct class_conference *open = entry->value;
     conference_subdivide(&open->conference, fom_class(&fom->objects, open->class)->members.count);
   }
@@ -80,30 +81,41 @@ plenum_status extend_federation(struct federation *federation, const module_list
   return PLENUM_OK;
 }
 
-/* With no members left, only objects that nobody deleted remain, and the conferences that they
- * keep. */
-void destroy_federation(struct federation *federation) {
-  struct focus *focus = federation->focus;
+/* With no members left, only objects that nobody deleted remain, and the conferences that they keep. */
+void free_federation(struct federation *federation) {
   size_t count = federation->objects.count;
   uint64_t *handles = id_map_sorted_ids(&federation->objects);
   for (size_t i = 0; i < count; i++)
-    delete_object(federation, id_map_get(&federation->objects, handles[i]), NOBODY, PLENUM_NO_TAG);
+    delete_object(federation, id_map_get(&federation->objects, handles[i]), &(struct message){0});
   free(handles);
 
-  log_info("federation \"%s\" destroyed", federation->name);
-  focus->directory.remove(focus->directory.context, federation->name);
-  name_map_remove(&focus->federations, federation->name);
+  drop_save(federation);
   conference_free(&federation->root);
-  id_map_free(&federation->class_conferences);
-  id_map_free(&federation->interaction_conferences);
+  for (enum class_kind kind = 0; kind < CLASS_KINDS; kind++)
+    id_map_free(&federation->conferences[kind]);
   id_map_free(&federation->objects);
   name_map_free(&federation->members_by_name);
   name_map_free(&federation->object_names);
   name_map_free(&federation->sync_points_by_label);
+  space_index_free(federation->update_regions);
+  space_index_free(federation->subscription_regions);
+  array_free(&federation->promises);
+  array_free(&federation->needs);
+  array_free(&federation->lookaheads);
   buffer_free(&federation->fom_image);
-  fom_free(federation->fom);
+  free(federation->last_save_label);
   free(federation->name);
   free(federation);
+}
+
+void destroy_federation(struct federation *federation) {
+  struct focus *focus = federation->focus;
+  struct fom *fom = federation->fom;
+  log_info("federation \"%s\" destroyed", federation->name);
+  focus->directory.remove(focus->directory.context, federation->name);
+  name_map_remove(&focus->federations, federation->name);
+  free_federation(federation);
+  fom_free(fom);
 }
 
 plenum_status on_create(const struct request *request) {

@@ -1,3 +1,4 @@
+#include "rti/federation/save.h"
 #include "rti/federation/services.h"
 
 enum audience_kind { ANY_GUEST, MEMBERS_ONLY };
@@ -13,6 +14,10 @@ static const struct route {
     [MESSAGE_INTERACTION] = {on_interaction, MEMBERS_ONLY, ONE_WAY},
     [MESSAGE_DELETE] = {on_delete, MEMBERS_ONLY, ONE_WAY},
     [MESSAGE_WANT_HANDLES] = {on_want_handles, MEMBERS_ONLY, ONE_WAY},
+    [MESSAGE_ADVANCE] = {on_advance, MEMBERS_ONLY, ONE_WAY},
+    [MESSAGE_COMMIT_REGIONS] = {on_commit_regions, MEMBERS_ONLY, ONE_WAY},
+    [MESSAGE_SOLICIT] = {on_solicit, MEMBERS_ONLY, ONE_WAY},
+    [MESSAGE_SNAPSHOT] = {on_snapshot, MEMBERS_ONLY, ONE_WAY},
     [MESSAGE_CREATE] = {on_create, ANY_GUEST, REPLIES},
     [MESSAGE_DESTROY] = {on_destroy, ANY_GUEST, REPLIES},
     [MESSAGE_LIST] = {on_list, ANY_GUEST, REPLIES},
@@ -38,6 +43,25 @@ static const struct route {
     [MESSAGE_FLOOR_RELEASE] = {on_floor_release, MEMBERS_ONLY, REPLIES},
     [MESSAGE_FLOOR_DENY] = {on_floor_deny, MEMBERS_ONLY, REPLIES},
     [MESSAGE_FLOOR_QUERY] = {on_floor_query, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_PING] = {on_ping, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_SET_SWITCH] = {on_set_switch, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_ENABLE_REGULATION] = {on_enable_regulation, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_DISABLE_REGULATION] = {on_disable_regulation, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_ENABLE_CONSTRAINT] = {on_enable_constraint, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_DISABLE_CONSTRAINT] = {on_disable_constraint, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_MODIFY_LOOKAHEAD] = {on_modify_lookahead, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_QUERY_TIME] = {on_query_time, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_RETRACT] = {on_retract, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_DELETE_REGION] = {on_delete_region, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_ASSOCIATE] = {on_associate, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_CHANGE_TRANSPORT] = {on_change_transport, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_QUERY_TRANSPORT] = {on_query_transport, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_REQUEST_SAVE] = {on_request_save, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_SAVE_PROGRESS] = {on_save_progress, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_QUERY_SAVE] = {on_query_save, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_REQUEST_RESTORE] = {on_request_restore, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_RESTORE_PROGRESS] = {on_restore_progress, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_QUERY_RESTORE] = {on_query_restore, MEMBERS_ONLY, REPLIES},
 };
 
 struct focus *focus_new(const struct focus_limits *limits, const struct directory *directory) {
@@ -45,6 +69,19 @@ struct focus *focus_new(const struct focus_limits *limits, const struct director
   focus->limits = *limits;
   focus->directory = *directory;
   return focus;
+}
+
+void focus_use_storage(struct focus *focus, const struct storage *storage) {
+  focus->storage = *storage;
+}
+
+void focus_set_clock(struct focus *focus, uint64_t now) {
+  focus->now = now;
+}
+
+bool focus_work(struct focus *focus) {
+  bool has_more = work_on_reviews(focus);
+  return work_on_surveys(focus) || has_more;
 }
 
 void focus_free(struct focus *focus) {
@@ -59,6 +96,14 @@ void focus_free(struct focus *focus) {
   array_free(&focus->notices);
   array_free(&focus->attributes);
   array_free(&focus->gathered);
+  array_free(&focus->newcomers);
+  array_free(&focus->advice);
+  array_free(&focus->disturbed);
+  array_free(&focus->bindings);
+  array_free(&focus->ranges);
+  array_free(&focus->matches);
+  queue_free(&focus->frames);
+  buffer_free(&focus->conveyed);
   buffer_free(&focus->packed);
   buffer_free(&focus->reply_field);
   free(focus);
@@ -94,6 +139,7 @@ void focus_dismiss(struct guest *guest) {
   if (focus->congested == guest)
     focus->congested = NULL;
   free(guest->federation_name);
+  free(guest->fault);
   free(guest);
 }
 

@@ -24,6 +24,13 @@ struct directory {
   void (*list)(void *context, struct buffer *out);
 };
 
+/* Where saves are kept. Each function explains its failure in the last error. */
+struct storage {
+  void *context;
+  plenum_status (*write)(void *context, const char *federation, const char *label, plenum_bytes save);
+  plenum_status (*read)(void *context, const char *federation, const char *label, struct buffer *save);
+};
+
 enum admission {
   ADMIT_VISITOR, /* to create, destroy, list or describe */
   ADMIT_JOINER,  /* who will send JOIN */
@@ -43,6 +50,10 @@ struct invitation {
 };
 
 struct focus *focus_new(const struct focus_limits *limits, const struct directory *directory);
+/* Until it has storage, saves and restores fail. */
+void focus_use_storage(struct focus *focus, const struct storage *storage);
+/* Nanoseconds on a clock that never goes back, for update rates. */
+void focus_set_clock(struct focus *focus, uint64_t now);
 /* Its guests have been dismissed. */
 void focus_free(struct focus *focus);
 
@@ -78,5 +89,7 @@ void *focus_next_congested(struct focus *focus);
 /* Who a guest is, for a log line. The caller frees it. */
 char *guest_describe(const struct guest *guest);
 bool guest_is_member(const struct guest *guest);
+/* Why the focus wants a guest dismissed, or NULL. Look whenever focus_next_written gives it. */
+const char *guest_fault(const struct guest *guest);
 
 #endif

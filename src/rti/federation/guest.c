@@ -1,7 +1,7 @@
 #include "rti/federation/state.h"
 
 bool is_congested(const struct guest *guest) {
-  return queue_waiting(guest->outbox) > guest->focus->limits.backlog_bytes;
+  return guest && queue_waiting(guest->outbox) > guest->focus->limits.backlog_bytes;
 }
 
 void guest_mark_written(struct guest *guest) {
@@ -18,6 +18,8 @@ static void note_written(struct guest *guest) {
 }
 
 void tell(struct guest *guest, const struct message *message) {
+  if (!guest)
+    return;
   message_write(guest->outbox, message);
   note_written(guest);
 }
@@ -30,6 +32,8 @@ void tell_federate(const struct federation *federation, plenum_federate federate
 }
 
 void forward(struct guest *guest, plenum_bytes frame) {
+  if (!guest)
+    return;
   queue_append(guest->outbox, frame);
   note_written(guest);
 }
@@ -58,4 +62,15 @@ char *guest_describe(const struct guest *guest) {
 
 bool guest_is_member(const struct guest *guest) {
   return guest->member != NULL;
+}
+
+void condemn(struct guest *guest) {
+  if (!guest || guest->fault)
+    return;
+  guest->fault = copy_text(plenum_last_error());
+  guest_mark_written(guest);
+}
+
+const char *guest_fault(const struct guest *guest) {
+  return guest->fault;
 }

@@ -4,15 +4,19 @@
 /* Handles stay small where there are few objects, and a busy federate rarely waits for more. */
 enum { FIRST_LEASE = 32, LEASE_GROWTH = 8, LARGEST_LEASE = 1 << 20 };
 
-void grant_lease(struct member *member) {
+struct lease renew_lease(struct member *member) {
   struct federation *federation = member->federation;
   if (member->lease_size < LARGEST_LEASE)
     member->lease_size = member->lease_size ? member->lease_size * LEASE_GROWTH : FIRST_LEASE;
   plenum_object first = federation->last_leased + 1;
   federation->last_leased += member->lease_size;
   member->next_lease = (struct lease){first, first + member->lease_size};
-  tell(member->guest,
-       &(struct message){.type = MESSAGE_LEASE, .object = first, .count = member->lease_size});
+  return member->next_lease;
+}
+
+void grant_lease(struct member *member) {
+  struct lease lease = renew_lease(member);
+  tell(member->guest, &(struct message){.type = MESSAGE_LEASE, .object = lease.next, .count = lease.end - lease.next});
 }
 
 plenum_status on_want_handles(const struct request *request) {

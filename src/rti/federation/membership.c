@@ -1,20 +1,23 @@
 /* Joining and resigning. */
 #include "base/log.h"
 #include "base/text.h"
+#include "rti/federation/save.h"
 #include "rti/federation/services.h"
 
 /* Where an invitation's URI asks to be seated. */
 struct seat {
-  const struct fom_class *object_class, *interaction_class;
+  enum class_kind kind;
+  const struct fom_class *class;
   plenum_attribute attribute;
 };
 
 static plenum_status check_room(const struct federation *federation) {
+  TRY(check_no_save_or_restore(federation));
   size_t limit = federation->focus->limits.federates;
   if (federation->root.delegates.count >= limit)
     return failure(PLENUM_LIMIT_EXCEEDED, "federation \"%s\" is at the limit of %zu federates",
                    federation->name, limit);
-  if (federation->last_federate == UINT32_MAX)
+  if (federation->last_federate + 1 == THE_RTI)
     return failure(PLENUM_LIMIT_EXCEEDED, "federation \"%s\" has used all its federate handles",
                    federation->name);
   return PLENUM_OK;
@@ -31,26 +34,36 @@ static char *unused_name(const struct federation *federation, const char *wish) 
   }
 }
 
-static struct member *add_member(struct federation *federation, struct guest *guest,
-                                 const char *name, const char *type) {
+  struct member *new_member(struct federation *federation, plenum_federate handle, const char *name, const char *type, uint32_t switches) {
   struct member *member = NEW(struct member);
-  member->attendee.id = ++federation->last_federate;
-  member->guest = guest;
+  member->attendee.id = handle;
   member->federation = federation;
-  member->name = unused_name(federation, name);
+  member->name = copy_text(name);
   member->type = copy_text(type ? type : "");
-  member->is_chair = guest->admission == ADMIT_CHAIR;
   member->resign_directive = federation->fom->resign_directive;
-  guest->member = member;
+  member->switches = switches & ~FEDERATION_SWITCHES;
+  member->timing.clock.type = federation->time_type;
+  count_advisee(member, 1);
   conference_seat(&federation->root, &member->attendee, TALKER);
   name_map_put(&federation->members_by_name, member->name, member);
+  return member;
+}
+
+static struct member *add_member(struct federation *federation, struct guest *guest, const char *wish, const char *type) {
+  plenum_federate handle = ++federation->last_federate;
+  char *name = unused_name(federation, wish);
+  struct member *member = new_member(federation, handle, name, type, switches_of(federation->fom));
+  free(name);
+  member->guest = guest;
+  member->is_chair = guest->admission == ADMIT_CHAIR;
+  guest->member = member;
   log_info("federate \"%s\" joined \"%s\"", member->name, federation->name);
 
-  tell(guest, &(struct message){.type = MESSAGE_JOINED,
+  tell(guest, &(struct message){.type = MESSAGE_JOINED, .count = member->switches | federation->switches,
                                 .federate = handle_of(member),
                                 .code = member->resign_directive,
                                 .name = member->name,
-                                .text = federation->time_implementation,
+                                .text = time_type_name(federation->time_type),
                                 .data = buffer_bytes(&federation->fom_image)});
   grant_lease(member);
   enter_open_sync_points(member);
@@ -82,38 +95,34 @@ plenum_status on_join(const struct request *request) {
   return status;
 }
 
-static plenum_status find_seat(const struct fom *fom, const struct invitation *invitation,
-                               struct seat *seat) {
+static plenum_status find_seat(const struct fom *fom, const struct invitation *invitation, struct seat *seat) {
   const char *name = invitation->class_name;
   if (!name)
     return PLENUM_OK;
-  if (!invitation->attribute_name &&
-      fom_find_class(&fom->objects, name, &seat->object_class) != PLENUM_OK &&
-      fom_find_class(&fom->interactions, name, &seat->interaction_class) == PLENUM_OK)
+  *seat = (struct seat){.kind = INTERACTION_CLASSES, .attribute = WHOLE_INTERACTION};
+  if (!invitation->attribute_name && fom_find_class(&fom->objects, name, &seat->class) != PLENUM_OK &&
+      fom_find_class(&fom->interactions, name, &seat->class) == PLENUM_OK)
     return PLENUM_OK;
-  TRY(fom_find_class(&fom->objects, name, &seat->object_class));
+  TRY(fom_find_class(&fom->objects, name, &seat->class));
   const struct fom_member *attribute = fom_member(&fom->objects, FOM_PRIVILEGE);
   if (invitation->attribute_name)
-    TRY(fom_find_member(&fom->objects, seat->object_class, invitation->attribute_name, &attribute));
+    TRY(fom_find_member(&fom->objects, seat->class, invitation->attribute_name, &attribute));
+  seat->kind = OBJECT_CLASSES;
   seat->attribute = attribute->handle;
   return PLENUM_OK;
 }
 
-/* A seat in a class conference alone is a declaration of the one attribute that every object has.
- */
+/* A seat in a class conference alone is a declaration of the one attribute that every object has. */
 static void take_seat(struct member *member, const struct seat *seat, enum role role) {
-  if (seat->interaction_class) {
-    declare_interaction(member, seat->interaction_class,
-                        (role & SPEAKER ? DECLARES_PUBLISH : 0U) |
-                            (role & LISTENER ? DECLARES_SUBSCRIBE : 0U));
-    return;
-  }
-  struct class_declaration *declaration = NEW(struct class_declaration);
+  struct class_declaration *declaration = copy_declaration(NULL);
   if (role & SPEAKER)
-    id_set_assign(&declaration->published, (uint32_t[]){FOM_PRIVILEGE, seat->attribute}, 2);
+    id_set_add(&declaration->published, seat->attribute);
+  if (role & SPEAKER && seat->kind == OBJECT_CLASSES)
+    id_set_add(&declaration->published, FOM_PRIVILEGE);
   if (role & LISTENER)
-    id_set_add(&declaration->subscribed, seat->attribute);
-  declare_class(member, seat->object_class, declaration, SURVEY_SILENTLY);
+    put_binding(&declaration->subscriptions, (struct binding){.attribute = seat->attribute});
+  bound_attributes(&declaration->subscriptions, &declaration->subscribed);
+  declare(member, seat->kind, seat->class, declaration, SURVEY_SILENTLY);
 }
 
 plenum_status join_by_invitation(struct guest *guest, const struct invitation *invitation) {
@@ -133,28 +142,42 @@ plenum_status join_by_invitation(struct guest *guest, const struct invitation *i
     return status;
   }
   struct member *member = add_member(federation, guest, invitation->name, NULL);
-  if (invitation->class_name && invitation->role != ABSENT)
+  if (seat.class && invitation->role != ABSENT)
     take_seat(member, &seat, invitation->role);
   return PLENUM_OK;
 }
 
 /* Whatever the action, a floor cannot stay with someone who has gone, so only deleting is a choice.
  * The member leaves the conferences first, and so hears nothing of its own departure. */
-void resign(struct member *member, plenum_resign_action action) {
+void remove_member(struct member *member, plenum_resign_action action) {
   struct federation *federation = member->federation;
-  log_info("federate \"%s\" left \"%s\"", member->name, federation->name);
   abandon_surveys(member);
   conference_seat(&federation->root, &member->attendee, ABSENT);
   name_map_remove(&federation->members_by_name, member->name);
+  count_advisee(member, -1);
   withdraw_declarations(member);
   give_up_stakes(member, resign_action_deletes(action));
+  delete_all_regions(member);
   release_all_names(member);
   leave_sync_points(federation, handle_of(member));
+  leave_time_management(member);
 
-  member->guest->member = NULL;
+  for (enum class_kind kind = 0; kind < CLASS_KINDS; kind++)
+    array_free(&member->wanted[kind]);
+  id_map_free(&member->interaction_transports);
+  buffer_free(&member->snapshot);
   free(member->name);
   free(member->type);
   free(member);
+}
+
+void resign(struct member *member, plenum_resign_action action) {
+  log_info("federate \"%s\" left \"%s\"", member->name, member->federation->name);
+  struct guest *guest = member->guest;
+  guest->member = NULL;
+  member->guest = NULL;
+  fail_save_or_restore(member);
+  remove_member(member, action);
 }
 
 plenum_status on_resign(const struct request *request) {

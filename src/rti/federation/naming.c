@@ -1,15 +1,6 @@
 /* The names that federates choose for objects. */
 #include "rti/federation/services.h"
 
-/* It exists while it is reserved or an object bears it. */
-struct object_name {
-  char *text;
-  struct member *reserver;
-  struct link link; /* in the reserver's reservations */
-  bool in_use;
-  bool was_used; /* since it was last reserved */
-};
-
 static void forget_if_free(struct federation *federation, struct object_name *name) {
   if (name->reserver || name->in_use)
     return;
@@ -30,16 +21,17 @@ static bool is_available(const struct member *member, const char *text) {
   return !name || (name->reserver == member && name->was_used && !name->in_use);
 }
 
-static void reserve(struct member *member, const char *text) {
-  struct object_name *name = name_map_get(&member->federation->object_names, text);
-  if (!name) {
-    name = NEW(struct object_name);
-    name->text = copy_text(text);
-    name->reserver = member;
-    chain_append(&member->reservations, &name->link);
-    name_map_put(&member->federation->object_names, name->text, name);
-  }
-  name->was_used = false;
+struct object_name *enter_name(struct federation *federation, const char *text, struct member *reserver) {
+  struct object_name *name = name_map_get(&federation->object_names, text);
+  if (name)
+    return name;
+  name = NEW(struct object_name);
+  name->text = copy_text(text);
+  name->reserver = reserver;
+  if (reserver)
+    chain_append(&reserver->reservations, &name->link);
+  name_map_put(&federation->object_names, name->text, name);
+  return name;
 }
 
 static plenum_status reserve_all_or_none(const struct request *request, const name_list *names) {
@@ -50,7 +42,7 @@ static plenum_status reserve_all_or_none(const struct request *request, const na
   }
   if (available)
     ARRAY_EACH (text, names)
-      reserve(request->member, *text);
+      enter_name(request->federation, *text, request->member)->was_used = false;
   tell(request->guest,
        &(struct message){.type = available ? MESSAGE_NAMES_RESERVED : MESSAGE_NAMES_REFUSED,
                          .code = request->message->code,

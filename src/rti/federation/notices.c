@@ -81,7 +81,7 @@ static void address_offers(struct focus *focus, const struct object *object) {
   }
 }
 
-static void review_offers(struct object *object) {
+void review_offers(struct object *object) {
   struct class_conference *open = conference_of(object);
   open->objects_on_offer -= object->on_offer;
   object->on_offer = false;
@@ -92,7 +92,7 @@ static void review_offers(struct object *object) {
 
 void deliver_notices(struct federation *federation, struct object *object) {
   struct focus *focus = federation->focus;
-  ARRAY_EACH (notice, &focus->notices) {
+  ARRAY_EACH(notice, &focus->notices) {
     if (notice->kind == FLOOR_GRANTED && notice->from == NOBODY)
       audience_add(&focus->audience, &object->set.conference->subs.items[slot_in(object, notice)],
                    notice->to);
@@ -104,8 +104,10 @@ void deliver_notices(struct federation *federation, struct object *object) {
   address_offers(focus, object);
   send_collected(federation, object, 0);
   review_offers(object);
+  follow_holders(federation, object);
   /* An attribute that gains an owner can make its object discoverable. */
   introduce_to_audience(object, &focus->audience);
+  advise_on_object(federation, object);
 }
 
 void remind_of_offers(struct member *member, struct object *object) {

@@ -32,14 +32,15 @@ plenum_status on_floor_request(const struct request *request) {
     request->reply->handles = message->handles;
     return PLENUM_OK;
   }
-  TRY(find_object_class(fom, message->class, &known_as));
+  TRY(find_class(fom, OBJECT_CLASSES, message->class, &known_as));
   if (!fom_is_a(class_of(request->federation, object), known_as->handle))
     return malformed(request);
   TRY(check_attributes_are_published(fom, &request->member->declarations, known_as,
                                      &focus->attributes));
 
+  /* The RTI never lets go of what it holds, so nobody waits for that. */
   struct floor_request wish = {.who = handle_of(request->member),
-                               .insistent = !(message->code & REQUEST_ONLY_IF_AVAILABLE),
+                               .insistent = !(message->code & REQUEST_ONLY_IF_AVAILABLE) && object->registrant != THE_RTI,
                                .note = message->tag};
   struct floor_events events = collect_notices(focus);
   focus->gathered.count = 0;
@@ -74,7 +75,7 @@ plenum_status on_floor_cancel(const struct request *request) {
   return object ? apply(request, object, cancel) : PLENUM_OK;
 }
 
-static plenum_status read_held_attributes(const struct request *request, struct object **object) {
+plenum_status read_held_attributes(const struct request *request, struct object **object) {
   char room[AUTOMATIC_NAME_CAPACITY];
   TRY(read_instance_attributes(request, object));
   if (*object)
@@ -133,8 +134,11 @@ plenum_status on_floor_query(const struct request *request) {
   struct holder_groups groups =
       group_by_holder(request->federation, object, &request->focus->attributes);
   struct message answer = {.type = MESSAGE_FLOOR_HOLDER, .object = object->handle};
-  while (next_holder_group(&groups, &answer.federate, &answer.handles))
+  for (plenum_federate holder; next_holder_group(&groups, &holder, &answer.handles);) {
+    answer.federate = holder == THE_RTI ? NOBODY : holder;
+    answer.code = holder == THE_RTI ? HELD_BY_RTI : 0;
     tell(request->guest, &answer);
+  }
   return PLENUM_OK;
 }
 

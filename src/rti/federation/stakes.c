@@ -2,14 +2,9 @@
  * resigning cost what the member has, not what the federation has. */
 #include "rti/federation/services.h"
 
-/* The class is kept as a number, since merging modules replaces the model. */
-static void *as_stake(const struct fom_class *known_as) {
-  return (void *)(uintptr_t)known_as->handle; /* NOLINT(performance-no-int-to-ptr) */
-}
-
 void add_stake(struct member *member, const struct object *object,
                const struct fom_class *known_as) {
-  id_map_put(&member->stakes, object->handle, as_stake(known_as));
+  id_map_put_number(&member->stakes, object->handle, known_as->handle);
 }
 
 void review_stake(struct member *member, const struct object *object) {
@@ -55,7 +50,7 @@ void release_unpublished(struct member *member, const struct fom_class *class,
   size_t count = member->stakes.count;
   uint64_t *handles = id_map_sorted_ids(&member->stakes);
   for (size_t i = 0; i < count; i++) {
-    if (id_map_get(&member->stakes, handles[i]) != as_stake(class))
+    if (id_map_get_number(&member->stakes, handles[i]) != class->handle)
       continue;
     struct object *object = id_map_get(&member->federation->objects, handles[i]);
     let_go(member, object, published);
@@ -71,8 +66,9 @@ void give_up_stakes(struct member *member, bool delete_objects) {
   id_map_free(&member->stakes);
   for (size_t i = 0; i < count; i++) {
     struct object *object = id_map_get(&federation->objects, handles[i]);
-    if (delete_objects && object->set.floors[FOM_PRIVILEGE_SLOT].holder == handle_of(member))
-      delete_object(federation, object, handle_of(member), PLENUM_NO_TAG);
+    bool may_delete = object->set.floors[FOM_PRIVILEGE_SLOT].holder == handle_of(member) && !is_doomed(object);
+    if (delete_objects && may_delete)
+      delete_object(federation, object, &(struct message){.federate = handle_of(member)});
     else
       let_go(member, object, &(struct id_set){0});
   }

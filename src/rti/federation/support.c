@@ -1,6 +1,9 @@
 /* The support services that only the focus can answer. */
 #include "rti/federation/services.h"
 
+#define ATTRIBUTE_ADVISORIES                                                                       \
+  (SWITCH_BIT(PLENUM_ATTRIBUTE_SCOPE_ADVISORY) | SWITCH_BIT(PLENUM_ATTRIBUTE_RELEVANCE_ADVISORY))
+
 plenum_status on_set_directive(const struct request *request) {
   TRY(check_resign_action(request->message->code));
   request->member->resign_directive = request->message->code;
@@ -31,5 +34,55 @@ plenum_status on_find_federate(const struct request *request) {
   }
   request->reply->federate = handle_of(found);
   request->reply->name = found->name;
+  return PLENUM_OK;
+}
+
+plenum_status on_ping(const struct request *request) {
+  (void)request;
+  return PLENUM_OK;
+}
+
+void tell_switches(const struct member *member) {
+  tell(member->guest, &(struct message){.type = MESSAGE_SWITCHES,
+                                        .count = member->switches | member->federation->switches});
+}
+
+void count_advisee(const struct member *member, int change) {
+  if (member->switches & ATTRIBUTE_ADVISORIES)
+    member->federation->attribute_advisees += (size_t)change;
+}
+
+void set_switches(struct member *member, uint32_t switches) {
+  struct federation *federation = member->federation;
+  uint32_t changed = (member->switches ^ switches) & ~FEDERATION_SWITCHES;
+  count_advisee(member, -1);
+  member->switches ^= changed;
+  count_advisee(member, 1);
+  tell_switches(member);
+
+  if (changed & ATTRIBUTE_ADVISORIES)
+    review_advice_below(federation, fom_class(&federation->fom->objects, FOM_ROOT_CLASS));
+  for (enum class_kind kind = 0; kind < CLASS_KINDS; kind++)
+    if (changed & SWITCH_BIT(relevance_switch(kind)))
+      advise_publishers(federation, kind,
+                        fom_class(hierarchy_of(federation->fom, kind), FOM_ROOT_CLASS));
+}
+
+void set_federation_switches(struct federation *federation, uint32_t switches) {
+  if (federation->switches == (switches & FEDERATION_SWITCHES))
+    return;
+  federation->switches = switches & FEDERATION_SWITCHES;
+  ARRAY_EACH (delegate, &federation->root.delegates)
+    tell_switches(member_of(delegate->attendee));
+}
+
+plenum_status on_set_switch(const struct request *request) {
+  uint32_t switches = request->member->switches | request->federation->switches;
+  uint64_t which = request->message->count;
+  bool on = request->message->code & SWITCHED_ON;
+  TRY(check_switch_may_be_set(switches, which, on));
+  switches = on ? switches | SWITCH_BIT(which) : switches & ~SWITCH_BIT(which);
+  set_federation_switches(request->federation, switches);
+  set_switches(request->member, switches);
   return PLENUM_OK;
 }

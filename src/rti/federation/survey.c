@@ -2,8 +2,6 @@
 
 #include "rti/federation/services.h"
 
-enum { OBJECTS_PER_SLICE = 4096 };
-
 struct survey *plan_survey(struct member *member, const struct fom_class *class,
                            survey_visitor *visit) {
   const struct federation *federation = member->federation;
@@ -11,9 +9,9 @@ struct survey *plan_survey(struct member *member, const struct fom_class *class,
   survey->member = member;
   survey->visit = visit;
   struct id_set classes = {0};
-  gather_open_classes(&federation->class_conferences, &federation->fom->objects, class, &classes);
+  gather_open_classes(federation, OBJECT_CLASSES, class, &classes);
   ARRAY_EACH (below, &classes)
-    if (class_conference(federation, *below)->conference.floor_sets.count)
+    if (class_conference(federation, OBJECT_CLASSES, *below)->conference.floor_sets.count)
       array_push(&survey->legs, (struct leg){.class = *below});
   array_free(&classes);
   return survey;
@@ -21,8 +19,11 @@ struct survey *plan_survey(struct member *member, const struct fom_class *class,
 
 static void free_survey(struct survey *survey) {
   floor_walk_end(&survey->walk);
-  ARRAY_EACH (leg, &survey->legs)
+  ARRAY_EACH(leg, &survey->legs) {
     array_free(&leg->attributes);
+    array_free(&leg->everywhere);
+  }
+  array_free(&survey->bindings);
   array_free(&survey->legs);
   buffer_free(&survey->tag);
   free(survey);
@@ -32,7 +33,7 @@ static struct object *next_object(struct survey *survey) {
   struct floor_set *set = floor_walk_next(&survey->walk);
   while (!set && survey->legs_begun < survey->legs.count) {
     const struct leg *leg = &survey->legs.items[survey->legs_begun++];
-    struct class_conference *open = class_conference(survey->member->federation, leg->class);
+    struct class_conference *open = class_conference(survey->member->federation, OBJECT_CLASSES, leg->class);
     if (open && !leg->skip)
       floor_walk_begin(&survey->walk, &open->conference);
     set = floor_walk_next(&survey->walk);
@@ -66,6 +67,25 @@ static void end_survey(struct focus *focus, struct survey *survey) {
   free_survey(survey);
 }
 
+static void conclude(struct survey *survey) {
+  struct member *member = survey->member;
+  if (survey->ending == SURVEY_THEN_REPLY) {
+    member->awaits_reply = false;
+    tell(member->guest, &(struct message){.type = MESSAGE_REPLY});
+  }
+  end_survey(member->federation->focus, survey);
+}
+
+void finish_surveys(struct federation *federation) {
+  CHAIN_EACH(survey, &federation->focus->surveys, struct survey, link) {
+    if (survey->member->federation != federation)
+      continue;
+    while (do_slice(survey))
+      continue;
+    conclude(survey);
+  }
+}
+
 void abandon_surveys(struct member *member) {
   struct focus *focus = member->federation->focus;
   CHAIN_EACH (survey, &focus->surveys, struct survey, link)
@@ -73,7 +93,7 @@ void abandon_surveys(struct member *member) {
       end_survey(focus, survey);
 }
 
-bool focus_work(struct focus *focus) {
+bool work_on_surveys(struct focus *focus) {
   bool more = false;
   CHAIN_EACH (survey, &focus->surveys, struct survey, link) {
     struct member *member = survey->member;
@@ -83,11 +103,7 @@ bool focus_work(struct focus *focus) {
       more = true;
       continue;
     }
-    if (survey->ending == SURVEY_THEN_REPLY) {
-      member->awaits_reply = false;
-      tell(member->guest, &(struct message){.type = MESSAGE_REPLY});
-    }
-    end_survey(focus, survey);
+    conclude(survey);
   }
   return more;
 }

@@ -5,12 +5,14 @@
 
 #include "rti/federation/state.h"
 
+enum { OBJECTS_PER_SLICE = 4096 };
+
 enum survey_ending { SURVEY_SILENTLY, SURVEY_THEN_REPLY };
 
 /* The part of a survey that is in one class conference. */
 struct leg {
   uint32_t class;
-  struct id_set attributes; /* the visitor's own */
+  struct id_set attributes, everywhere; /* the visitor's own */
   bool skip;
 };
 
@@ -22,7 +24,8 @@ struct survey {
   struct link link;
   struct member *member;
   survey_visitor *visit;
-  struct buffer tag; /* the visitor's own */
+  struct buffer tag; /* the visitor's own, like `bindings` */
+  binding_list bindings;
   ARRAY(struct leg) legs;
   size_t legs_begun;
   struct floor_walk walk;
@@ -36,5 +39,8 @@ struct survey *plan_survey(struct member *member, const struct fom_class *class,
  */
 void start_survey(struct survey *survey, enum survey_ending ending);
 void abandon_surveys(struct member *member);
+void finish_surveys(struct federation *federation);
+/* Does a slice of each. Returns whether more can be done. */
+bool work_on_surveys(struct focus *focus);
 
 #endif

@@ -1,14 +1,6 @@
 /* Synchronization points. */
 #include "rti/federation/services.h"
 
-struct sync_point {
-  struct link link;
-  char *label;
-  struct buffer tag;
-  bool takes_newcomers;
-  struct id_set participants, awaited, unsuccessful;
-};
-
 static void announce(struct sync_point *point, struct member *member) {
   id_set_add(&point->participants, handle_of(member));
   id_set_add(&point->awaited, handle_of(member));
@@ -25,7 +17,7 @@ static void finish_if_achieved(struct federation *federation, struct sync_point 
       .name = point->label,
       .handles = pack_handles(&federation->focus->packed, &point->unsuccessful)};
   ARRAY_EACH (participant, &point->participants)
-    tell(find_member(federation, *participant)->guest, &synchronized);
+    tell_federate(federation, *participant, &synchronized);
 
   chain_remove(&federation->sync_points, &point->link);
   name_map_remove(&federation->sync_points_by_label, point->label);
@@ -37,15 +29,19 @@ static void finish_if_achieved(struct federation *federation, struct sync_point 
   free(point);
 }
 
-static void open_point(struct federation *federation, const struct message *message,
-                       const struct id_set *federates) {
+struct sync_point *add_sync_point(struct federation *federation, const char *label, plenum_bytes tag, bool takes_newcomers) {
   struct sync_point *point = NEW(struct sync_point);
-  point->label = copy_text(message->name);
-  buffer_append(&point->tag, message->tag.data, message->tag.size);
-  point->takes_newcomers = !federates->count;
+  point->label = copy_text(label);
+  buffer_append(&point->tag, tag.data, tag.size);
+  point->takes_newcomers = takes_newcomers;
   chain_append(&federation->sync_points, &point->link);
   name_map_put(&federation->sync_points_by_label, point->label, point);
-  ARRAY_EACH (delegate, &federation->root.delegates)
+  return point;
+}
+
+static void open_point(struct federation *federation, const struct message *message, const struct id_set *federates) {
+  struct sync_point *point = add_sync_point(federation, message->name, message->tag, !federates->count);
+  ARRAY_EACH(delegate, &federation->root.delegates)
     if (point->takes_newcomers || id_set_has(federates, delegate->id))
       announce(point, member_of(delegate->attendee));
 }
