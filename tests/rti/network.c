@@ -30,11 +30,42 @@ static void list_federations(void *context, struct buffer *out) {
   }
 }
 
+struct buffer *network_saved_bytes(struct network *network, const char *federation,
+                                   const char *label) {
+  ARRAY_EACH (save, &network->saves)
+    if (text_equal(save->federation, federation) && text_equal(save->label, label))
+      return &save->bytes;
+  return NULL;
+}
+
+static plenum_status write_save(void *context, const char *federation, const char *label,
+                                plenum_bytes save) {
+  struct network *network = context;
+  if (network->is_storage_full)
+    return failure(PLENUM_RTI_INTERNAL_ERROR, "the storage is full");
+  if (!network_saved_bytes(network, federation, label))
+    array_push(&network->saves, (struct stored_save){copy_text(federation), copy_text(label), {0}});
+  struct buffer *bytes = network_saved_bytes(network, federation, label);
+  bytes->size = 0;
+  buffer_append(bytes, save.data, save.size);
+  return PLENUM_OK;
+}
+
+static plenum_status read_save(void *context, const char *federation, const char *label,
+                               struct buffer *save) {
+  const struct buffer *bytes = network_saved_bytes(context, federation, label);
+  if (!bytes)
+    return failure(PLENUM_RTI_INTERNAL_ERROR, "there is no save with that label");
+  buffer_append(save, bytes->data, bytes->size);
+  return PLENUM_OK;
+}
+
 struct network *network_new(struct focus_limits limits) {
   struct network *network = NEW(struct network);
   network->limits = limits;
   network->focus = focus_new(
       &limits, &(struct directory){network, add_federation, remove_federation, list_federations});
+  focus_use_storage(network->focus, &(struct storage){network, write_save, read_save});
   network->visitor = connection_new(network);
   return network;
 }
@@ -49,6 +80,12 @@ void network_free(struct network *network) {
     free(*connection);
   }
   focus_free(network->focus);
+  ARRAY_EACH (save, &network->saves) {
+    free(save->federation);
+    free(save->label);
+    buffer_free(&save->bytes);
+  }
+  array_free(&network->saves);
   array_free(&network->connections);
   array_free(&network->directory);
   free(network);

@@ -34,12 +34,20 @@ struct listed_federation {
   char *name, *time_implementation;
 };
 
+/* A save, as the focus wrote it. A test may change its bytes. */
+struct stored_save {
+  char *federation, *label;
+  struct buffer bytes;
+};
+
 struct network {
   struct focus *focus;
   struct focus_limits limits;
   struct network_tap tap;
   ARRAY(struct connection *) connections;
   ARRAY(struct listed_federation) directory;
+  ARRAY(struct stored_save) saves;
+  bool is_storage_full; /* writing a save fails */
   struct connection *visitor;
   void *owner;
 };
@@ -51,6 +59,10 @@ void network_free(struct network *network);
  * false if nothing was left to do. */
 bool network_step(struct network *network);
 void network_settle(struct network *network);
+
+/* The bytes of a save until the next is written, or NULL. */
+struct buffer *network_saved_bytes(struct network *network, const char *federation,
+                                   const char *label);
 
 /* A fresh control call, which lasts until the next. */
 struct uplink *network_visit(struct network *network, const char *federation);
