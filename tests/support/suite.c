@@ -81,11 +81,17 @@ static bool report(const char *name, TestResult *result) {
   return passed;
 }
 
+/* A server without a state directory would otherwise save into the user's own. */
+static void keep_state_in_scratch(void) {
+  ck_assert_int_eq(setenv("XDG_STATE_HOME", scratch_path("state"), true), 0);
+}
+
 static bool run_row(const struct registered_test *entry, int row) {
   Suite *suite = suite_create(entry->test->file);
   TCase *test_case = tcase_create(entry->test->name);
   tcase_set_timeout(test_case,
                     entry->options.timeout > 0 ? entry->options.timeout : DEFAULT_TIMEOUT);
+  tcase_add_checked_fixture(test_case, keep_state_in_scratch, NULL);
   tcase_add_loop_test(test_case, entry->test, row, row + 1);
   suite_add_tcase(suite, test_case);
   SRunner *runner = srunner_create(suite);

@@ -37,7 +37,7 @@ void check_status(plenum_status status, plenum_status expected, const char *call
 void check_contains(const char *text, const char *part, const char *file, int line);
 
 /* Paths in the checkout, the build folder, ../shared, and a folder that is this case's alone and is
- * removed afterwards. They last until the case ends. */
+ * removed afterwards. They last until the case ends. $XDG_STATE_HOME is scratch_path("state"). */
 const char *source_path(const char *relative);
 const char *build_path(const char *relative);
 const char *shared_path(const char *relative);

@@ -1,5 +1,7 @@
 #include "support/federation/recorder.h"
 
+#include <inttypes.h>
+
 #include "base/text.h"
 #include "channel/clock.h"
 #include "support/federation.h"
@@ -44,6 +46,10 @@ static void put_subject(struct buffer *out, const plenum_event *event) {
     buffer_print(out, " %s", event->label);
   if (event->has & (PLENUM_HAS_OBJECT | PLENUM_HAS_NAME))
     buffer_print(out, " %s", event->name);
+  if (event->has & PLENUM_HAS_CLASS) {
+    plenum_object_class_name(event->rti, event->object_class, &name);
+    put_name(out, " ", last_part(name), event->object_class);
+  }
   if (event->has & PLENUM_HAS_INTERACTION) {
     plenum_interaction_class_name(event->rti, event->interaction_class, &name);
     put_name(out, " ", last_part(name), event->interaction_class);
@@ -66,6 +72,52 @@ static void put_lists(struct buffer *out, const plenum_event *event) {
                  event->federations[i].time_implementation);
 }
 
+static void put_progress(struct buffer *out, const plenum_progress *progress) {
+  static const char *const stages[] = {"idle", "instructed", "working", "waiting"};
+  put_name(out, " ", noted_name(progress->federate), progress->federate);
+  if (progress->restored_as)
+    put_name(out, ">", noted_name(progress->restored_as), progress->restored_as);
+  buffer_print(out, "=%s", stages[progress->stage]);
+}
+
+static void put_region(struct buffer *out, plenum_rti *rti, plenum_region region) {
+  plenum_dimension *dimensions = NULL;
+  size_t count = 0;
+  buffer_print(out, " [");
+  plenum_region_dimensions(rti, region, &dimensions, &count);
+  for (size_t i = 0; i < count; i++) {
+    const char *name = NULL;
+    uint64_t lower = 0, upper = 0;
+    plenum_dimension_name(rti, dimensions[i], &name);
+    plenum_get_range(rti, region, dimensions[i], &lower, &upper);
+    put_name(out, i ? " " : "", name, dimensions[i]);
+    buffer_print(out, "=%" PRIu64 "..%" PRIu64, lower, upper);
+  }
+  buffer_print(out, "]");
+  free(dimensions);
+}
+
+static void put_circumstances(struct buffer *out, const plenum_event *event) {
+  /* By the order sent and the order received. */
+  static const char *const orders[3][3] = {
+      {" no-order", " no-order", " no-order"},
+      {" no-order", "", " ordered-only-when-received"},
+      {" no-order", " ordered-only-when-sent", " ordered"},
+  };
+  for (size_t i = 0; event->has & PLENUM_HAS_PROGRESS && i < event->progress_count; i++)
+    put_progress(out, &event->progress[i]);
+  for (size_t i = 0; event->has & PLENUM_HAS_REGIONS && i < event->region_count; i++)
+    put_region(out, event->rti, event->regions[i]);
+  if (event->has & PLENUM_HAS_UPDATE_RATE)
+    buffer_print(out, " rate=%s", event->update_rate);
+  if (event->has & PLENUM_HAS_TIME && event->time.type == PLENUM_INTEGER64_TIME)
+    buffer_print(out, " time=%" PRId64, event->time.integer);
+  else if (event->has & PLENUM_HAS_TIME)
+    buffer_print(out, " time=%.15g", event->time.real);
+  if (event->has & PLENUM_HAS_ORDER)
+    buffer_print(out, "%s", orders[event->sent_order][event->received_order]);
+}
+
 /* Each is put after ", ". */
 static void put_details(struct buffer *out, const plenum_event *event) {
   const char *class = NULL, *transport = NULL;
@@ -79,6 +131,10 @@ static void put_details(struct buffer *out, const plenum_event *event) {
     plenum_transport_name(event->rti, event->transport, &transport);
     put_name(out, ", ", transport, event->transport);
   }
+  if (event->has & PLENUM_HAS_RETRACTION) {
+    put_name(out, ", ", noted_name(event->retraction.federate), event->retraction.federate);
+    buffer_print(out, "/%" PRIu64, event->retraction.serial);
+  }
   if (event->has & PLENUM_HAS_REASON)
     buffer_print(out, ", %s", event->explanation);
 }
@@ -89,6 +145,7 @@ void record(void *context, const plenum_event *event) {
   buffer_print(&line, "%s", plenum_event_name(event->kind));
   put_subject(&line, event);
   put_lists(&line, event);
+  put_circumstances(&line, event);
   if (event->has & PLENUM_HAS_TAG && event->tag.size)
     put_bytes(&line, " tag=", event->tag);
   if (event->has & PLENUM_HAS_REASON)

@@ -3,6 +3,11 @@
  *     reflect myX a=1 b=2 tag=t (X, A)          the known class and the federate
  *     receive Chirp pitch=1 (A, HLAbestEffort)  a transport other than the reliable one
  *     sync_point_refused go reason=2 (a point with that label is open already)
+ *     reflect myX a=1 time=5 ordered (X, A, A/1)  in timestamp order, with its retraction
+ *     reflect myX a=1 time=5 ordered-only-when-sent
+ *     receive Ping [Height=10..20]              a conveyed region
+ *     updates_wanted myX a rate=Slow
+ *     restore_status A>B=working B>A=waiting    who, restored as whom, at which stage
  */
 #ifndef PLENUM_TESTS_RECORDER_H
 #define PLENUM_TESTS_RECORDER_H
