@@ -20,8 +20,12 @@
           <updateCondition>On change</updateCondition>
           <ownership>DivestAcquire</ownership>
           <sharing>PublishSubscribe</sharing>
+          <dimensions>
+            <dimension>East</dimension>
+            <dimension>North</dimension>
+          </dimensions>
           <transportation>HLAreliable</transportation>
-          <order>Receive</order>
+          <order>TimeStamp</order>
         </attribute>
         <attribute>
           <name>Callsign</name>
@@ -40,8 +44,12 @@
           <updateCondition>On change</updateCondition>
           <ownership>DivestAcquire</ownership>
           <sharing>PublishSubscribe</sharing>
+          <dimensions>
+            <dimension>East</dimension>
+            <dimension>North</dimension>
+          </dimensions>
           <transportation>HLAreliable</transportation>
-          <order>Receive</order>
+          <order>TimeStamp</order>
         </attribute>
       </objectClass>
     </objectClass>
@@ -52,8 +60,12 @@
       <interactionClass>
         <name>RadioCall</name>
         <sharing>PublishSubscribe</sharing>
+        <dimensions>
+          <dimension>East</dimension>
+          <dimension>North</dimension>
+        </dimensions>
         <transportation>HLAreliable</transportation>
-        <order>Receive</order>
+        <order>TimeStamp</order>
         <parameter>
           <name>Message</name>
           <dataType>HLAunicodeString</dataType>
@@ -65,6 +77,28 @@
       </interactionClass>
     </interactionClass>
   </interactions>
+  <dimensions>
+    <dimension>
+      <name>East</name>
+      <dataType>HLAinteger32BE</dataType>
+      <upperBound>1000</upperBound>
+      <normalization>Kilometres from the western edge</normalization>
+      <value>Excluded</value>
+    </dimension>
+    <dimension>
+      <name>North</name>
+      <dataType>HLAinteger32BE</dataType>
+      <upperBound>1000</upperBound>
+      <normalization>Kilometres from the southern edge</normalization>
+      <value>Excluded</value>
+    </dimension>
+  </dimensions>
+  <updateRates>
+    <updateRate>
+      <name>RadarSweep</name>
+      <rate>0.25</rate>
+    </updateRate>
+  </updateRates>
   <dataTypes>
     <simpleDataTypes>
       <simpleData>

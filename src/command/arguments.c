@@ -1,10 +1,6 @@
 /* Every argument that a command can take, and how each becomes what the C API wants. */
 #include "command/table.h"
 
-static plenum_status expected(const char *what) {
-  return failure(PLENUM_INVALID_ARGUMENT, "expected %s", what);
-}
-
 static plenum_status resolve_text(struct command_call *call, json_t *value, void *member) {
   *(const char **)member = json_string_value(value);
   return PLENUM_OK;
@@ -73,6 +69,29 @@ static plenum_status resolve_parameter(struct command_call *call, json_t *value,
                                member);
 }
 
+static plenum_status resolve_federate(struct command_call *call, json_t *value, void *member) {
+  return plenum_find_federate(call->rti, json_string_value(value), member);
+}
+
+static plenum_status resolve_dimension(struct command_call *call, json_t *value, void *member) {
+  return plenum_find_dimension(call->rti, json_string_value(value), member);
+}
+
+static plenum_status resolve_order(struct command_call *call, json_t *value, void *member) {
+  return plenum_find_order(call->rti, json_string_value(value), member);
+}
+
+static plenum_status resolve_transport(struct command_call *call, json_t *value, void *member) {
+  return plenum_find_transport(call->rti, json_string_value(value), member);
+}
+
+static plenum_status add_region(struct command_call *call, json_t *value, void *member) {
+  plenum_region region = 0;
+  TRY(resolve_region(call, value, &region));
+  array_push(&call->regions, region);
+  return PLENUM_OK;
+}
+
 static plenum_status add_attribute(struct command_call *call, json_t *value, void *member) {
   plenum_attribute attribute = 0;
   TRY(resolve_attribute(call, value, &attribute));
@@ -82,7 +101,7 @@ static plenum_status add_attribute(struct command_call *call, json_t *value, voi
 
 static plenum_status add_federate(struct command_call *call, json_t *value, void *member) {
   plenum_federate federate = 0;
-  TRY(plenum_find_federate(call->rti, json_string_value(value), &federate));
+  TRY(resolve_federate(call, value, &federate));
   array_push(&call->federates, federate);
   return PLENUM_OK;
 }
@@ -108,27 +127,40 @@ static const struct argument arguments[] = {
     ARGUMENT("callback", callback, WORD, resolve_callback, suggest_callbacks),
     ARGUMENT("class", object_class, WORD, resolve_class, suggest_object_classes),
     ARGUMENT("datatype", datatype, WORD, resolve_text, NULL),
+    ARGUMENT("dimension", dimension, WORD, resolve_dimension, suggest_dimensions),
     ARGUMENT("failed", failed, JSON, resolve_flag, NULL),
+    ARGUMENT("federate", federate, WORD, resolve_federate, NULL),
     ARGUMENT("federates", federates, WORDS, add_federate, NULL),
     ARGUMENT("federation", federation, WORD, resolve_text, NULL),
     ARGUMENT("floors", floors, JSON, resolve_whole, NULL),
+    ARGUMENT("group", group, WORD, resolve_group, suggest_groups),
     ARGUMENT("handle", handle, JSON, resolve_whole, NULL),
     ARGUMENT("interaction", interaction_class, WORD, resolve_interaction,
              suggest_interaction_classes),
     ARGUMENT("label", label, WORD, resolve_text, NULL),
+    ARGUMENT("lookahead", time, JSON, resolve_time, NULL),
     ARGUMENT("mim", mim, WORD, resolve_text, NULL),
     ARGUMENT("modules", modules, WORDS, add_module, NULL),
     ARGUMENT("name", name, WORD, resolve_text, NULL),
     ARGUMENT("names", names, WORDS, add_name, NULL),
     ARGUMENT("object", object, WORD, resolve_object, suggest_objects),
+    ARGUMENT("on", on, JSON, resolve_flag, NULL),
+    ARGUMENT("order", order, WORD, resolve_order, suggest_orders),
     ARGUMENT("parameter", parameter, WORD, resolve_parameter, suggest_members),
     ARGUMENT("passive", passive, JSON, resolve_flag, NULL),
+    ARGUMENT("ranges", ranges, PAIRS, resolve_ranges, suggest_dimensions),
     ARGUMENT("rate", rate, WORD, resolve_text, NULL),
+    ARGUMENT("region", region, WORD, resolve_region, suggest_regions),
+    ARGUMENT("regions", regions, WORDS, add_region, suggest_regions),
+    ARGUMENT("retraction", retraction, WORD, resolve_retraction, NULL),
     ARGUMENT("seconds", seconds, JSON, resolve_seconds, NULL),
     ARGUMENT("server", server, WORD, resolve_text, NULL),
+    ARGUMENT("switch", which_switch, WORD, resolve_switch, suggest_switches),
     ARGUMENT("tag", tag, BYTES, resolve_bytes, NULL),
+    ARGUMENT("time", time, JSON, resolve_time, NULL),
     ARGUMENT("time_implementation", time_implementation, WORD, resolve_text, NULL),
     ARGUMENT("topic", topic, WORD, resolve_text, suggest_commands),
+    ARGUMENT("transport", transport, WORD, resolve_transport, suggest_transports),
     ARGUMENT("type", type, WORD, resolve_text, NULL),
     ARGUMENT("value", value, JSON, resolve_json, NULL),
     ARGUMENT("values", values, PAIRS, resolve_values, suggest_members),
@@ -186,6 +218,8 @@ void call_free(struct command_call *call) {
   array_free(&call->attributes);
   array_free(&call->values);
   array_free(&call->federates);
+  array_free(&call->regions);
+  array_free(&call->ranges);
   array_free(&call->names);
   array_free(&call->modules);
 }

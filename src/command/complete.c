@@ -48,6 +48,29 @@ void suggest_members(struct command_call *call, json_t *words) {
   list_members(call, words);
 }
 
+/* The FOM numbers the rows of these tables from 1. */
+static void suggest_rows(plenum_status (*name_of)(plenum_rti *, uint32_t, const char **),
+                         plenum_rti *rti, json_t *words) {
+  const char *name = NULL;
+  for (uint32_t handle = 1; name_of(rti, handle, &name) == PLENUM_OK; handle++)
+    json_array_append_new(words, command_json_string(name));
+}
+
+void suggest_dimensions(struct command_call *call, json_t *words) {
+  suggest_rows(plenum_dimension_name, call->rti, words);
+}
+
+void suggest_transports(struct command_call *call, json_t *words) {
+  suggest_rows(plenum_transport_name, call->rti, words);
+}
+
+void suggest_orders(struct command_call *call, json_t *words) {
+  const char *name = NULL;
+  for (plenum_order order = PLENUM_RECEIVE_ORDER; order <= PLENUM_TIMESTAMP_ORDER; order++)
+    if (plenum_order_name(call->rti, order, &name) == PLENUM_OK)
+      json_array_append_new(words, json_string(name));
+}
+
 /* Returns what follows a finished word of that kind. */
 static const char *suggest_next(struct command_call *call, json_t *words) {
   const struct command *command = NULL;

@@ -67,6 +67,24 @@ static json_t *describe_reason(plenum_reason reason) {
   return reason && reason < COUNT_OF(names) ? json_string(names[reason]) : json_integer(reason);
 }
 
+static json_t *describe_order(plenum_rti *rti, plenum_order order) {
+  const char *name = NULL;
+  plenum_order_name(rti, order, &name);
+  return name_or_number(name, order);
+}
+
+static json_t *describe_progress(struct command_session *session, const plenum_progress *progress) {
+  static const char *const stages[] = {
+      [PLENUM_STAGE_IDLE] = "idle",
+      [PLENUM_STAGE_INSTRUCTED] = "instructed",
+      [PLENUM_STAGE_WORKING] = "working",
+      [PLENUM_STAGE_WAITING] = "waiting",
+  };
+  return json_pack("{s:o, s:s, s:o*}", "federate", describe_federate(session, progress->federate),
+                   "stage", stages[progress->stage], "restored_as",
+                   progress->restored_as ? json_integer(progress->restored_as) : NULL);
+}
+
 static json_t *add_list(json_t *callback, const char *key) {
   json_object_set_new(callback, key, json_array());
   return json_object_get(callback, key);
@@ -80,6 +98,12 @@ static void add_lists(json_t *callback, struct command_session *session,
   list = event->has & PLENUM_HAS_FEDERATES ? add_list(callback, "federates") : NULL;
   for (size_t i = 0; i < event->federate_count; i++)
     json_array_append_new(list, describe_federate(session, event->federates[i]));
+  list = event->has & PLENUM_HAS_REGIONS ? add_list(callback, "regions") : NULL;
+  for (size_t i = 0; i < event->region_count; i++)
+    json_array_append_new(list, describe_region(event->rti, event->regions[i]));
+  list = event->has & PLENUM_HAS_PROGRESS ? add_list(callback, "progress") : NULL;
+  for (size_t i = 0; i < event->progress_count; i++)
+    json_array_append_new(list, describe_progress(session, &event->progress[i]));
   list = event->has & PLENUM_HAS_FEDERATIONS ? add_list(callback, "federations") : NULL;
   for (size_t i = 0; i < event->federation_count; i++)
     json_array_append_new(list, json_pack("{s:s, s:s}", "name", event->federations[i].name,
@@ -94,6 +118,7 @@ json_t *describe_event(struct command_session *session, const plenum_event *even
   (event->has & PLENUM_HAS_##bit ? json_object_set_new(callback, key, value) : 0)
   MEMBER(OBJECT, "object", command_json_string(event->name));
   MEMBER(OBJECT, "class", describe_handle(plenum_object_class_name, rti, event->object_class));
+  MEMBER(CLASS, "class", describe_handle(plenum_object_class_name, rti, event->object_class));
   MEMBER(INTERACTION, "interaction",
          describe_handle(plenum_interaction_class_name, rti, event->interaction_class));
   MEMBER(LABEL, "label", command_json_string(event->label));
@@ -102,7 +127,17 @@ json_t *describe_event(struct command_session *session, const plenum_event *even
          describe_attributes(rti, event->object_class, event->attributes, event->attribute_count));
   MEMBER(VALUES, "values", describe_values(event));
   add_lists(callback, session, event);
-  MEMBER(FEDERATE, "federate", describe_federate(session, event->federate));
+  if (event->kind == PLENUM_EVENT_RESTORE_INITIATED) /* of the save, so nobody's yet */
+    MEMBER(FEDERATE, "handle", json_integer(event->federate));
+  else
+    MEMBER(FEDERATE, "federate", describe_federate(session, event->federate));
+  MEMBER(TIME, "time", describe_time(event->time));
+  if (event->has & PLENUM_HAS_TIME) { /* without one, both are always Receive */
+    MEMBER(ORDER, "sent_order", describe_order(rti, event->sent_order));
+    MEMBER(ORDER, "received_order", describe_order(rti, event->received_order));
+  }
+  MEMBER(RETRACTION, "retraction", describe_retraction(event->retraction));
+  MEMBER(UPDATE_RATE, "update_rate", command_json_string(event->update_rate));
   MEMBER(TAG, "tag", describe_bytes(event->tag));
   MEMBER(TRANSPORT, "transport", describe_handle(plenum_transport_name, rti, event->transport));
   MEMBER(REASON, "reason", describe_reason(event->reason));

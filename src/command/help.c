@@ -16,10 +16,12 @@ void command_put_usage(struct buffer *out, const struct command *command) {
     const struct argument *argument = signature.arguments[i];
     bool is_list = argument->shape == SHAPE_WORDS || argument->shape == SHAPE_PAIRS;
     buffer_print(out, signature.optional[i] ? " [" : " ");
-    if (needs_name)
+    if (argument->shape == SHAPE_PAIRS)
+      buffer_print(out, argument->resolve == resolve_ranges ? "DIMENSION=RANGE" : "NAME=VALUE");
+    else if (needs_name)
       buffer_print(out, "%s=", argument->name);
     else
-      put_capitals(out, argument->shape == SHAPE_PAIRS ? "name=value" : argument->name);
+      put_capitals(out, argument->name);
     buffer_print(out, "%s%s", is_list ? "..." : "", signature.optional[i] ? "]" : "");
     needs_name |= is_list;
   }
@@ -55,7 +57,8 @@ void command_put_summary(struct buffer *out) {
 
 /* Lists the words that an argument can be, if they are the same in every federation. */
 static void add_choices(json_t *lines, const struct argument *argument) {
-  if (!text_equal(argument->name, "action") && !text_equal(argument->name, "callback"))
+  if (!text_equal(argument->name, "action") && !text_equal(argument->name, "callback") &&
+      !text_equal(argument->name, "switch") && !text_equal(argument->name, "group"))
     return;
   struct buffer line = {0};
   put_capitals(&line, argument->name);

@@ -81,8 +81,8 @@ static plenum_status add_named(json_t *request, const struct signature *signatur
     return add_argument(request, argument, word);
   json_t *value = NULL;
   TRY(parse_value(word, SHAPE_JSON, &value));
-  bool has_values = signature_find(signature, "values");
-  return set_once(has_values ? container_at(request, "values", json_object) : request, name, value);
+  const struct argument *pairs = signature_pairs(signature);
+  return set_once(pairs ? container_at(request, pairs->name, json_object) : request, name, value);
 }
 
 /* Returns the name in name=value, or NULL if the word has none. A path or a URI has none. */

@@ -16,13 +16,16 @@ static plenum_status run_release_names(struct command_call *call) {
   return plenum_release_names(call->rti, ITEMS(call->names));
 }
 
-static plenum_status run_register(struct command_call *call) {
-  plenum_object object = 0;
+plenum_status answer_new_object(struct command_call *call) {
   char *name = NULL;
-  TRY(plenum_register(call->rti, call->object_class, call->name, &object));
-  TRY(plenum_object_name(call->rti, object, &name));
-  session_note_object(call->session, object, name);
+  TRY(plenum_object_name(call->rti, call->object, &name));
+  session_note_object(call->session, call->object, name);
   return answer_and_free(call, name);
+}
+
+static plenum_status run_register(struct command_call *call) {
+  TRY(plenum_register(call->rti, call->object_class, call->name, &call->object));
+  return answer_new_object(call);
 }
 
 static plenum_status run_update(struct command_call *call) {

@@ -53,9 +53,15 @@ static bool is_one_of(const char *key, const char *const *keys) {
 
 static bool goes_without_saying(const json_t *callback, const char *key, const json_t *value) {
   if (text_equal(key, "class"))
-    return !text_equal(json_text_at(callback, "callback"), "discover");
+    return json_object_get(callback, "object") &&
+           !text_equal(json_text_at(callback, "callback"), "discover");
   if (text_equal(key, "transport"))
-    return text_equal(json_text_at(callback, key), "HLAreliable");
+    return json_object_get(callback, "values") &&
+           text_equal(json_text_at(callback, key), "HLAreliable");
+  if (text_equal(key, "sent_order"))
+    return json_equal(value, json_object_get(callback, "received_order"));
+  if (text_equal(key, "received_order"))
+    return text_equal(json_text_at(callback, "sent_order"), "Receive");
   return text_equal(key, "callback") || (json_is_array(value) && !json_array_size(value)) ||
          (text_equal(key, "tag") && json_is_string(value) && !json_string_length(value));
 }

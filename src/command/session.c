@@ -18,6 +18,7 @@ void session_forget_object(struct command_session *session, plenum_object object
 void session_forget_federation(struct command_session *session) {
   free_names(&session->object_names);
   free_names(&session->federate_names);
+  json_object_clear(session->regions);
   memset(session->unclaimed, 0, sizeof session->unclaimed);
 }
 
@@ -28,6 +29,8 @@ static void on_event(void *context, const plenum_event *event) {
     session_note_object(session, event->object, event->name);
   if (event->kind == PLENUM_EVENT_REMOVE)
     session_forget_object(session, event->object);
+  if (event->kind == PLENUM_EVENT_RESTORED) /* handles are those of the save again */
+    free_names(&session->federate_names);
   if ((int)event->kind < EVENT_KIND_COUNT)
     session->unclaimed[event->kind]++;
   session->host.on_callback(session->host.context, event, callback);
@@ -38,6 +41,7 @@ struct command_session *command_session_new(struct command_host host) {
   struct command_session *session = NEW(struct command_session);
   session->host = host;
   session->rti = plenum_new();
+  session->regions = json_object();
   return session;
 }
 
@@ -49,6 +53,7 @@ void command_session_free(struct command_session *session) {
   plenum_resign(session->rti, PLENUM_CANCEL_THEN_DELETE_THEN_DIVEST);
   plenum_free(session->rti);
   session_forget_federation(session);
+  json_decref(session->regions);
   free(session);
   set_last_error("%s", last_error);
   free(last_error);

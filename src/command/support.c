@@ -1,14 +1,6 @@
 /* Look-ups. Other commands go by name, but handles turn up in the management object model. */
 #include "command/table.h"
 
-/* A handler that gives what a service puts in its last argument. */
-#define LOOK_UP(service, type, give, ...)                                                          \
-  static plenum_status run_##service(struct command_call *call) {                                  \
-    type found = 0;                                                                                \
-    TRY(plenum_##service(call->rti, __VA_ARGS__, &found));                                         \
-    return give(call, found);                                                                      \
-  }
-
 /* A number that is too large must not wrap around into a valid handle. */
 static uint32_t small_handle(const struct command_call *call) {
   return call->handle > UINT32_MAX ? UINT32_MAX : (uint32_t)call->handle;

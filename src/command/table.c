@@ -1,9 +1,18 @@
 #include "command/table.h"
 
-const struct command_group *const command_groups[] = {
-    &help_commands,        &connection_commands, &federation_commands,
-    &declaration_commands, &object_commands,     &ownership_commands,
-    &model_commands,       &support_commands,    NULL};
+const struct command_group *const command_groups[] = {&help_commands,
+                                                      &connection_commands,
+                                                      &federation_commands,
+                                                      &save_commands,
+                                                      &declaration_commands,
+                                                      &object_commands,
+                                                      &ownership_commands,
+                                                      &time_commands,
+                                                      &region_commands,
+                                                      &setting_commands,
+                                                      &model_commands,
+                                                      &support_commands,
+                                                      NULL};
 
 static bool is_called(const char *name, const char *typed) {
   for (; *name; name++, typed++)
@@ -26,6 +35,13 @@ plenum_status command_find(const char *name, const struct command **command) {
 const struct argument *signature_find(const struct signature *signature, const char *name) {
   for (size_t i = 0; i < signature->count; i++)
     if (text_equal(signature->arguments[i]->name, name))
+      return signature->arguments[i];
+  return NULL;
+}
+
+const struct argument *signature_pairs(const struct signature *signature) {
+  for (size_t i = 0; i < signature->count; i++)
+    if (signature->arguments[i]->shape == SHAPE_PAIRS)
       return signature->arguments[i];
   return NULL;
 }

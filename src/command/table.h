@@ -22,6 +22,12 @@ struct command_session {
   size_t unclaimed[EVENT_KIND_COUNT]; /* callbacks that no `wait` has taken yet */
   struct id_map object_names;         /* for completion */
   struct id_map federate_names;       /* so that a federate that has left still has its name */
+  json_t *regions; /* handles by name. A deleted one is kept, as a restore may bring it back */
+};
+
+struct dimension_range {
+  plenum_dimension dimension;
+  uint64_t lower, upper;
 };
 
 /* A request's arguments as the C API takes them. Those that were left out are zero. */
@@ -33,7 +39,7 @@ struct command_call {
 
   const char *server, *federation, *name, *type, *label, *mim, *time_implementation, *rate;
   const char *datatype, *topic;
-  bool passive, failed;
+  bool passive, failed, on;
   double seconds;
   uint64_t handle, floors;
   plenum_event_kind callback;
@@ -43,11 +49,22 @@ struct command_call {
   plenum_interaction_class interaction_class;
   plenum_attribute attribute;
   plenum_parameter parameter;
+  plenum_federate federate;
+  plenum_dimension dimension;
+  plenum_region region;
+  plenum_transport transport;
+  plenum_order order;
+  plenum_switch which_switch;
+  plenum_service_group group;
+  plenum_time time; /* or a lookahead */
+  plenum_retraction retraction;
   plenum_bytes tag, bytes;
   json_t *value;
   ARRAY(plenum_attribute) attributes;
   ARRAY(plenum_value) values;
   ARRAY(plenum_federate) federates;
+  ARRAY(plenum_region) regions;
+  ARRAY(struct dimension_range) ranges;
   ARRAY(const char *) names;
   ARRAY(plenum_module) modules;
   ARRAY(void *) allocations; /* freed with the call */
@@ -77,7 +94,8 @@ struct command_group {
   const struct command_group group##_commands = {title, commands, COUNT_OF(commands)}
 
 extern const struct command_group help_commands, connection_commands, federation_commands,
-    declaration_commands, object_commands, ownership_commands, model_commands, support_commands;
+    declaration_commands, object_commands, ownership_commands, model_commands, support_commands,
+    save_commands, time_commands, region_commands, setting_commands;
 /* Ends with NULL. */
 extern const struct command_group *const command_groups[];
 
@@ -112,6 +130,8 @@ struct signature {
 struct signature command_signature(const struct command *command);
 /* NULL if there is none of that name. */
 const struct argument *signature_find(const struct signature *signature, const char *name);
+/* The argument that takes NAME=VALUE, or NULL. */
+const struct argument *signature_pairs(const struct signature *signature);
 /* The argument that a word without a name would be, or NULL. */
 const struct argument *signature_next(const struct signature *signature, const json_t *request);
 void command_put_usage(struct buffer *out, const struct command *command);
@@ -119,6 +139,10 @@ void command_put_usage(struct buffer *out, const struct command *command);
 /* arguments.c */
 plenum_status call_resolve(struct command_call *call, const struct argument *argument);
 void call_free(struct command_call *call);
+
+static inline plenum_status expected(const char *what) {
+  return failure(PLENUM_INVALID_ARGUMENT, "expected %s", what);
+}
 
 static inline bool call_has(const struct command_call *call, const char *argument) {
   json_t *value = json_object_get(call->request, argument);
@@ -131,12 +155,29 @@ plenum_status answer_number(struct command_call *call, uint64_t number);
 plenum_status answer_text(struct command_call *call, const char *text);
 plenum_status answer_and_free(struct command_call *call, char *text);
 
+/* A handler that gives what a service puts in its last argument. */
+#define LOOK_UP(service, type, give, ...)                                                          \
+  static plenum_status run_##service(struct command_call *call) {                                  \
+    type found = {0};                                                                              \
+    TRY(plenum_##service(call->rti, ##__VA_ARGS__, &found));                                       \
+    return give(call, found);                                                                      \
+  }
+
+/* A handler that only passes arguments on. */
+#define PASS_ON(service, ...)                                                                      \
+  static plenum_status run_##service(struct command_call *call) {                                  \
+    return plenum_##service(call->rti, ##__VA_ARGS__);                                             \
+  }
+
 /* complete.c */
 void suggest_commands(struct command_call *call, json_t *words);
 void suggest_callbacks(struct command_call *call, json_t *words);
 void suggest_objects(struct command_call *call, json_t *words);
 void suggest_object_classes(struct command_call *call, json_t *words);
 void suggest_interaction_classes(struct command_call *call, json_t *words);
+void suggest_dimensions(struct command_call *call, json_t *words);
+void suggest_orders(struct command_call *call, json_t *words);
+void suggest_transports(struct command_call *call, json_t *words);
 void suggest_members(struct command_call *call, json_t *words);
 
 /* declaration.c: stands for a list of attributes that was left out. */
@@ -155,6 +196,33 @@ const char *word_end(const char *word, bool *whole);
 plenum_status list_classes(plenum_rti *rti, bool interactions, json_t *names);
 plenum_status list_members(struct command_call *call, json_t *names);
 
+/* object.c: gives the name of the call's object, which has just been registered. */
+plenum_status answer_new_object(struct command_call *call);
+
+/* ranges.c */
+plenum_status resolve_region(struct command_call *call, json_t *value, void *member);
+plenum_status resolve_ranges(struct command_call *call, json_t *value, void *member);
+void suggest_regions(struct command_call *call, json_t *words);
+/* 0 unless a region of that name exists now. */
+plenum_region region_called(const struct command_session *session, const char *name);
+json_t *describe_range(uint64_t lower, uint64_t upper);
+/* Its ranges by dimension. */
+json_t *describe_region(plenum_rti *rti, plenum_region region);
+json_t *describe_dimensions(plenum_rti *rti, const plenum_dimension *dimensions, size_t count);
+
+/* setting.c */
+plenum_status resolve_switch(struct command_call *call, json_t *value, void *member);
+plenum_status resolve_group(struct command_call *call, json_t *value, void *member);
+void suggest_switches(struct command_call *call, json_t *words);
+void suggest_groups(struct command_call *call, json_t *words);
+
+/* time.c. No time, and no retraction, are null. */
+plenum_status resolve_time(struct command_call *call, json_t *value, void *member);
+plenum_status resolve_retraction(struct command_call *call, json_t *value, void *member);
+json_t *describe_time(plenum_time time);
+json_t *describe_retraction(plenum_retraction retraction);
+plenum_status answer_retraction(struct command_call *call);
+
 /* session.c */
 void session_note_object(struct command_session *session, plenum_object object, const char *name);
 void session_forget_object(struct command_session *session, plenum_object object);
@@ -162,6 +230,8 @@ void session_forget_federation(struct command_session *session);
 
 /* values.c */
 extern const char *const resign_action_names[PLENUM_NO_ACTION + 1];
+/* Two whole numbers with `separator` between them, and nothing else. */
+bool parse_number_pair(const char *text, const char *separator, uint64_t *first, uint64_t *second);
 json_t *describe_bytes(plenum_bytes bytes);
 json_t *describe_value(plenum_rti *rti, const char *datatype, plenum_bytes value);
 plenum_status resolve_bytes(struct command_call *call, json_t *value, void *member);

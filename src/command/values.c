@@ -10,6 +10,17 @@ const char *const resign_action_names[] = {
     [PLENUM_NO_ACTION] = "no_action",
 };
 
+bool parse_number_pair(const char *text, const char *separator, uint64_t *first, uint64_t *second) {
+  const char *middle = strstr(text, separator);
+  if (!middle)
+    return false;
+  char *head = copy_bytes(text, (size_t)(middle - text));
+  bool valid = text_parse_number(head, UINT64_MAX, first) &&
+               text_parse_number(middle + strlen(separator), UINT64_MAX, second);
+  free(head);
+  return valid;
+}
+
 const char *hex_digits_of(const json_t *value) {
   return json_object_size(value) == 1 ? json_string_value(json_object_get(value, "hex")) : NULL;
 }

@@ -235,7 +235,12 @@ TEST(wrong_argument_is_named) {
 
 TEST(completion_knows_commands_classes_objects_and_attributes) {
   static const char *const rows[][2] = {
-      {"unsubscribe_", "[\"unsubscribe_class \",\"unsubscribe_interaction \"]"},
+      {"unpublish_", "[\"unpublish_class \",\"unpublish_interaction \"]"},
+      {"create_region near Ea", "[\"East=\"]"},
+      {"commit ", "[\"far \"]"},
+      {"set_switch au", "[\"auto_provide \"]"},
+      {"change_interaction_order RadioCall T", "[\"TimeStamp \"]"},
+      {"change_interaction_transport RadioCall HLAb", "[\"HLAbestEffort \"]"},
       {"publish Air", "[\"Aircraft \"]"},
       {"send Ra", "[\"RadioCall \"]"},
       {"send RadioCall Message=\"a b\" U", "[\"Urgency=\"]"},
@@ -246,6 +251,7 @@ TEST(completion_knows_commands_classes_objects_and_attributes) {
       {"nonsense a", "[]"},
   };
   set_up();
+  does(b, "create_region far East=999");
   for (size_t i = 0; i < COUNT_OF(rows); i++) {
     size_t start = 0;
     json_t *words = command_complete(b.session, rows[i][0], &start);
@@ -256,5 +262,109 @@ TEST(completion_knows_commands_classes_objects_and_attributes) {
     buffer_free(&text);
     json_decref(words);
   }
+  tear_down();
+}
+
+static void keep_time(struct federate *federate) {
+  does(*federate, "enable_regulation 1");
+  hears(federate, "regulation_enabled time=0.0");
+  does(*federate, "enable_constraint");
+  hears(federate, "constraint_enabled time=0.0");
+}
+
+TEST(time_commands_reach_their_services) {
+  set_up();
+  gives(a, "get_time_type", "HLAfloat64Time");
+  gives(a, "query_galt", "null");
+  keep_time(&a);
+  keep_time(&b);
+  gives(a, "update_at one 2.5 Altitude=1", "1:1");
+  gives(a, "update_at one 3 Altitude=2", "1:2");
+  gives(a, "delete_at one 9", "1:3");
+  does(a, "retract 1:3");
+  fails(a, "retract 3", "such as 1:7");
+  fails(a, "advance soon", "\"time\": expected a number");
+  does(a, "modify_lookahead 2");
+  gives(a, "query_lookahead", "2.0");
+  does(b, "flush_queue 10");
+  hears(&b, "reflect one Altitude=1 federate=A time=2.5 received_order=TimeStamp retraction=1:1");
+  hears(&b, "time_granted time=2.0");
+  gives(b, "query_time", "2.0");
+  does(a, "retract 1:2");
+  hears(&b, "retraction_requested retraction=1:2");
+  does(b, "disable_constraint");
+  gives(a, "update_at one 4 Altitude=3", "1:4");
+  does(b, "wait reflect");
+  hears(&b, "reflect one Altitude=3 federate=A time=4.0 sent_order=TimeStamp "
+            "received_order=Receive retraction=1:4");
+  does(a, "change_attribute_order one Receive Altitude");
+  does(a, "update_at one 5 Altitude=4");
+  hears(&b, "reflect one Altitude=4 federate=A time=5.0");
+  tear_down();
+}
+
+TEST(integer_time_takes_no_fraction) {
+  start(&a);
+  char *create = format_text("create F \"%s\" time_implementation=HLAinteger64Time",
+                             source_path("fom/Airspace.xml"));
+  does(a, create);
+  free(create);
+  gives(a, "join F A", "A");
+  fails(a, "advance 1.5", "expected a whole number");
+  fails(a, "advance 1e30", "expected a whole number");
+  fails(a, "advance -1", "InvalidLogicalTime");
+  does(a, "advance 2e3");
+  hears(&a, "time_granted time=2000");
+  does(a, "next_message 9007199254740993");
+  hears(&a, "time_granted time=9007199254740993");
+  tear_down();
+}
+
+TEST(regions_go_by_name_and_show_their_ranges) {
+  set_up();
+  does(a, "create_region here East=10..20 North=5");
+  gives(a, "get_range here North", "5..6");
+  gives(a, "region_dimensions here", "East\nNorth");
+  gives(a, "attribute_dimensions Aircraft Altitude", "East\nNorth");
+  gives(a, "dimension_upper_bound East", "1000");
+  fails(a, "create_region here East=1", "already");
+  fails(a, "create_region far East=1..2000", "InvalidRangeBound");
+  fails(a, "create_region far East=-1", "a range such as 10..20");
+  fails(a, "commit far", "there is no region \"far\"");
+  does(b, "create_region near East=0..10");
+  does(b, "set_switch convey_regions true");
+  does(b, "subscribe_interaction_with_regions RadioCall near");
+  does(a, "publish_interaction RadioCall");
+  does(a, "send_with_regions RadioCall here Message=unheard");
+  does(a, "set_range here East=9..20");
+  does(a, "commit here");
+  does(a, "send_with_regions RadioCall here Message=heard");
+  hears(&b, "receive RadioCall Message=\"heard\" regions=[{\"East\":\"9..20\",\"North\":\"5..6\"}] "
+            "federate=A");
+  does(a, "associate_regions one here");
+  fails(a, "delete_region here", "RegionInUse");
+  does(b, "request_update_with_regions Aircraft near");
+  hears(&a, "provide_update one Altitude Position");
+  does(a, "unassociate_regions one here");
+  does(a, "delete_region here");
+  fails(a, "get_range here East", "there is no region \"here\"");
+  does(a, "create_region here East=1");
+  tear_down();
+}
+
+TEST(setting_commands_reach_their_services) {
+  set_up();
+  gives(a, "get_switch class_relevance_advisory", "false");
+  does(a, "set_switch class_relevance_advisory true");
+  hears(&a, "objects_wanted class=Aircraft");
+  fails(a, "get_switch light", "`help set_switch` lists them");
+  assert_contains(say(&a, "help set_switch"), "  auto_provide\n");
+  does(b, "query_attribute_transport one Altitude");
+  hears(&b, "attribute_transport one Altitude transport=HLAreliable");
+  does(a, "change_attribute_transport one HLAbestEffort Altitude");
+  hears(&a, "attribute_transport_changed one Altitude transport=HLAbestEffort");
+  gives(a, "update_rate RadarSweep", "0.25");
+  gives(b, "attribute_update_rate one Altitude", "0.0");
+  gives(a, "normalize_service_group time_management", "4");
   tear_down();
 }

@@ -88,7 +88,7 @@ TEST(terminal_completes_remembers_and_redraws_around_callbacks) {
                                               build_path("tools/plenum/plenum"), ptsname(terminal)),
                                         WORDS("TERM=vt100", "EDITRC=/dev/null"));
   enter(terminal, "join F Ørn\n", "\nØrn");
-  enter(terminal, "subscribe_i\tRad\t\n", "\n");
+  enter(terminal, "subscribe_i\t Rad\t\n", "\n");
   enter(terminal, "parameters Rad\t\n", "\nUrgency");
   enter(terminal, "\020\n", "\nUrgency");
   enter(terminal, "vers", "vers");
