@@ -31,3 +31,38 @@ TEST(example_publisher_fits_in_40_lines) {
   ck_assert_uint_le(lines, 40);
   buffer_free(&source);
 }
+
+static struct process *start_example(const char *path) {
+  struct process *example =
+      process_start(WORDS(build_path(path), source_path("fom/Airspace.xml")), NULL);
+  process_await_output(example, "Waiting for ");
+  return example;
+}
+
+static void finish_with_output(struct process *example, const char *output) {
+  process_wait(example);
+  ck_assert_str_eq(process_output(example), output);
+  finish(example, 0);
+}
+
+TEST(timed_examples_tell_the_same_story_whichever_starts_first) {
+  struct process *plenumd = start_airspace();
+  for (int tower_is_first = 0; tower_is_first <= 1; tower_is_first++) {
+    struct process *tower = tower_is_first ? start_example("examples/event_driven") : NULL;
+    struct process *pilot = start_example("examples/time_stepped");
+    if (!tower)
+      tower = start_example("examples/event_driven");
+    finish_with_output(pilot, "Waiting for a tower\n"
+                              " 1.0 s: at 100 m\n"
+                              " 2.0 s: at 200 m\n"
+                              " 3.0 s: at 300 m\n"
+                              " 3.5 s: the tower calls\n"
+                              " 4.0 s: at 400 m\n"
+                              " 5.0 s: at 400 m\n"
+                              " 6.0 s: at 400 m\n");
+    finish_with_output(tower, "Waiting for aircraft\n"
+                              " 3.0 s: an aircraft is at 300 m; calling it\n"
+                              "10.0 s: it was last seen at 400 m\n");
+  }
+  stop_plenumd(plenumd);
+}
