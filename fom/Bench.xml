@@ -5,7 +5,7 @@
     <type>FOM</type>
     <version>1.0</version>
     <securityClassification>Unclassified</securityClassification>
-    <description>One attribute of any size, for Plenum's benchmark.</description>
+    <description>An attribute of any size and one with regions, for Plenum's benchmarks.</description>
   </modelIdentification>
   <objects>
     <objectClass>
@@ -24,6 +24,40 @@
           <order>Receive</order>
         </attribute>
       </objectClass>
+      <objectClass>
+        <name>Mover</name>
+        <sharing>PublishSubscribe</sharing>
+        <attribute>
+          <name>Place</name>
+          <dataType>NA</dataType>
+          <updateType>Conditional</updateType>
+          <updateCondition>On change</updateCondition>
+          <ownership>DivestAcquire</ownership>
+          <sharing>PublishSubscribe</sharing>
+          <dimensions>
+            <dimension>X</dimension>
+            <dimension>Y</dimension>
+          </dimensions>
+          <transportation>HLAreliable</transportation>
+          <order>Receive</order>
+        </attribute>
+      </objectClass>
     </objectClass>
   </objects>
+  <dimensions>
+    <dimension>
+      <name>X</name>
+      <dataType>HLAinteger32BE</dataType>
+      <upperBound>1000000000</upperBound>
+      <normalization>None</normalization>
+      <value>Excluded</value>
+    </dimension>
+    <dimension>
+      <name>Y</name>
+      <dataType>HLAinteger32BE</dataType>
+      <upperBound>1000000000</upperBound>
+      <normalization>None</normalization>
+      <value>Excluded</value>
+    </dimension>
+  </dimensions>
 </objectModel>

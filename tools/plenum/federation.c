@@ -112,3 +112,19 @@ enum exit_status run_list(const struct options *options) {
 enum exit_status run_tree(const struct options *options) {
   return run_errand(options, tree);
 }
+
+plenum_status switch_off(plenum_rti *rti, plenum_switch which) {
+  bool on = false;
+  TRY(plenum_get_switch(rti, which, &on));
+  return on ? plenum_set_switch(rti, which, false) : PLENUM_OK;
+}
+
+plenum_status switch_off_advisories(plenum_rti *rti) {
+  static const plenum_switch switches[] = {
+      PLENUM_ATTRIBUTE_SCOPE_ADVISORY, PLENUM_ATTRIBUTE_RELEVANCE_ADVISORY,
+      PLENUM_CLASS_RELEVANCE_ADVISORY, PLENUM_INTERACTION_RELEVANCE_ADVISORY,
+      PLENUM_SERVICE_REPORTING,        PLENUM_EXCEPTION_REPORTING};
+  for (size_t i = 0; i < COUNT_OF(switches); i++)
+    TRY(switch_off(rti, switches[i]));
+  return PLENUM_OK;
+}

@@ -3,7 +3,6 @@
 
 #include "program.h"
 
-#define EVERY_VERB (TAKES(SERVER) | TAKES(JSON) | TAKES(HELP) | TAKES(VERSION))
 #define MANY SIZE_MAX
 
 static void print_shell_commands(void) {
@@ -33,8 +32,8 @@ static const struct verb {
      NULL},
     {"shell", "", 0, 0, 0, "Be a federate, typed or piped line by line", run_shell,
      print_shell_commands},
-    {"bench", "[--fom FILE...]", 0, MANY, TAKES(FOM) | TAKES(COUNT) | TAKES(SIZE),
-     "Measure updates a second, and the reading of a FOM", run_bench, NULL},
+    {"bench", "[NAME]", 0, MANY, TAKES(FOM) | TAKES(COUNT) | TAKES(SIZE) | TAKES(FEDERATES),
+     "Measure updates, region changes or time grants", run_bench, print_benchmarks},
 };
 
 static enum exit_status print_help(void) {

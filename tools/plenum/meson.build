@@ -2,7 +2,9 @@
 program = declare_dependency(
   link_with: static_library(
     'program',
-    files('bench/bench.c', 'bench/child.c', 'bench/updates.c', 'demo/cast.c', 'demo/demo.c',
+    files('bench/bench.c', 'bench/child.c', 'bench/grants.c', 'bench/regions.c',
+          'bench/team.c', 'bench/updates.c',
+          'clocks.c', 'demo/cast.c', 'demo/demo.c',
           'demo/floors.c', 'demo/narrator.c', 'demo/stage.c', 'editor.c', 'federation.c', 'fom.c',
           'options.c', 'output.c', 'shell.c', 'signals.c', 'tree.c', 'watch.c'),
     dependencies: [command, plenum_internals, built_in_foms,

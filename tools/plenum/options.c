@@ -8,8 +8,9 @@ static const struct {
     [OPTION_FOM] = {"fom", "FILE", "a FOM module; give the option once for each"},
     [OPTION_CLASS] = {"class", "CLASS", "the object class to use"},
     [OPTION_FLOORS] = {"floors", "N", "list up to N floors of each conference (20)"},
-    [OPTION_COUNT] = {"count", "N", "send N updates (1000000, or as many as make 1 GiB)"},
+    [OPTION_COUNT] = {"count", "N", "the number of updates, regions or time steps"},
     [OPTION_SIZE] = {"size", "BYTES", "the size of each value, at least 8 (64)"},
+    [OPTION_FEDERATES] = {"federates", "N", "the number of federates that keep time (10)"},
     [OPTION_SERVER] = {"server", "DESIGNATOR", "the server's SIP URI, and any settings"},
     [OPTION_JSON] = {"json", NULL, "print one JSON value a line"},
     [OPTION_HELP] = {"help", NULL, "print this help"},
@@ -42,6 +43,8 @@ static plenum_status take_option(struct options *options, enum option_id id) {
     return parse_number(id, 1, UINT32_MAX, &options->count);
   case OPTION_SIZE:
     return parse_number(id, sizeof(uint64_t), 1 << 30, &options->size);
+  case OPTION_FEDERATES:
+    return parse_number(id, 1, 10000, &options->federates);
   case OPTION_SERVER:
     options->server = optarg;
     return PLENUM_OK;

@@ -18,6 +18,7 @@ enum option_id {
   OPTION_FLOORS,
   OPTION_COUNT,
   OPTION_SIZE,
+  OPTION_FEDERATES,
   OPTION_SERVER,
   OPTION_JSON,
   OPTION_HELP,
@@ -25,6 +26,7 @@ enum option_id {
 };
 
 #define TAKES(option) (1U << OPTION_##option)
+#define EVERY_VERB (TAKES(SERVER) | TAKES(JSON) | TAKES(HELP) | TAKES(VERSION))
 
 struct options {
   unsigned given; /* TAKES bits */
@@ -32,7 +34,7 @@ struct options {
   ARRAY(const char *) operands;
   ARRAY(const char *) foms;
   const char *server, *class_name;
-  uint64_t floors, count, size;
+  uint64_t floors, count, size, federates;
   bool json;
 };
 
@@ -51,6 +53,7 @@ enum exit_status run_shell(const struct options *options);
 enum exit_status run_tree(const struct options *options);
 enum exit_status run_watch(const struct options *options);
 
+void print_benchmarks(void);
 void print_demos(void);
 
 /* output.c. Each call writes a whole line and flushes it. Control characters are spelled out. */
@@ -94,10 +97,17 @@ int stop_descriptor(void); /* readable once one has come */
 plenum_module *modules_at(const char *const *paths, size_t count);
 /* A name that no other run is using on a shared server, for the caller to free. */
 char *unique_federation_name(const char *stem);
+/* Switches off the advisories and reports that the FOM may have switched on for a federate. */
+plenum_status switch_off_advisories(plenum_rti *rti);
+plenum_status switch_off(plenum_rti *rti, plenum_switch which);
 
 /* fom.c */
 
 plenum_status read_model(const plenum_module *modules, size_t count, struct fom **fom);
+
+/* clocks.c: the branch of a tree that has logical times, if any federate has one. */
+
+void print_clocks(json_t *federates, const char *indent, bool last);
 
 /* tree.c: draws what command_describe_federation gives, with `indent` before each line. */
 

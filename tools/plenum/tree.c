@@ -23,7 +23,8 @@ static void put_delegates(struct buffer *out, const json_t *conference, const ch
     for (size_t i = 0; i < json_array_size(delegates); i++) {
       json_t *delegate = json_array_get(delegates, i);
       if (text_equal(json_text_at(delegate, "role"), roles[role]))
-        buffer_print(&names, "%s%s", count++ ? ", " : "", json_text_at(delegate, "federate"));
+        buffer_print(&names, "%s%s%s", count++ ? ", " : "", json_text_at(delegate, "federate"),
+                     json_is_true(json_object_get(delegate, "regional")) ? " (by region)" : "");
     }
     if (count) {
       buffer_print(out, "%s%s%s %s", *separator, roles[role], plural(count), buffer_text(&names));
@@ -135,6 +136,7 @@ void print_tree(json_t *description, const char *indent) {
              json_text_at(description, "time_implementation"), names.size ? "" : "no ",
              plural(json_array_size(federates)), buffer_text(&names));
   buffer_free(&names);
+  print_clocks(federates, indent, !json_array_size(conferences));
   for (size_t i = 0; i < json_array_size(conferences); i++)
     print_class(json_array_get(conferences, i), indent, i + 1 == json_array_size(conferences));
 }

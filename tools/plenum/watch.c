@@ -20,8 +20,15 @@ struct watch {
    * object's class. Until the queue has run dry, objects are discovered a second time. */
   struct id_set outgrown_classes;
   struct id_map rediscovering;
-  char *lost; /* why the connection went */
+  ARRAY(char *) sync_points; /* announced, and yet to be achieved */
+  bool is_pausing;           /* for a save or a restore */
+  bool was_restored;         /* and so has the subscriptions of whichever watch was saved */
+  char *lost;                /* why the connection went */
 };
+
+static bool is_put_off(plenum_status status) {
+  return status == PLENUM_SAVE_IN_PROGRESS || status == PLENUM_RESTORE_IN_PROGRESS;
+}
 
 static bool is_within(const char *path, const char *ancestor) {
   if (!ancestor || !text_starts_with(path, ancestor))
@@ -62,12 +69,12 @@ static plenum_status subscribe_to_objects(struct watch *watch) {
     const char *path = NULL;
     TRY(plenum_attributes(watch->rti, classes[i], &attributes, &attribute_count));
     TRY(plenum_object_class_name(watch->rti, classes[i], &path));
-    watch->attribute_counts.items[i] = attribute_count;
-    if (attribute_count == known || !is_wanted(watch, path, watch->object_path))
-      continue;
-    TRY(plenum_subscribe_with(watch->rti, classes[i], attributes, attribute_count, false, NULL));
-    if (!first_look && !known)
+    bool is_news = attribute_count != known && is_wanted(watch, path, watch->object_path);
+    if (is_news)
+      TRY(plenum_subscribe_with(watch->rti, classes[i], attributes, attribute_count, false, NULL));
+    if (is_news && !first_look && !known && strchr(path, '.'))
       TRY(note_outgrown_parent(watch, path));
+    watch->attribute_counts.items[i] = attribute_count;
   }
   return PLENUM_OK;
 }
@@ -86,9 +93,47 @@ static plenum_status subscribe_to_interactions(struct watch *watch) {
   return PLENUM_OK;
 }
 
-static plenum_status subscribe(struct watch *watch) {
+static void ask_for_values(struct watch *watch, const char *command, const char *key,
+                           const char *name) {
+  json_t *request = json_pack("{s:s, s:s}", "command", command, key, name);
+  json_decref(command_run(watch->session, request)); /* if it has gone, `remove` will say so */
+  json_decref(request);
+}
+
+/* Drops what the saved watch heard and this one does not, and asks for the restored values. */
+static plenum_status start_afresh(struct watch *watch) {
+  const uint32_t *classes = NULL;
+  size_t count = 0;
+  const char *path = NULL;
+  TRY(plenum_interaction_classes(watch->rti, &classes, &count));
+  for (size_t i = 0; i < count; i++) {
+    TRY(plenum_interaction_class_name(watch->rti, classes[i], &path));
+    if (!is_wanted(watch, path, watch->interaction_path))
+      TRY(plenum_unsubscribe_interaction(watch->rti, classes[i]));
+  }
+  TRY(plenum_object_classes(watch->rti, &classes, &count));
+  for (size_t i = 0; i < count; i++) {
+    TRY(plenum_object_class_name(watch->rti, classes[i], &path));
+    if (is_wanted(watch, path, watch->object_path))
+      ask_for_values(watch, "request_class_update", "class", path);
+    else
+      TRY(plenum_unsubscribe_class(watch->rti, classes[i]));
+  }
+  watch->was_restored = false;
+  return PLENUM_OK;
+}
+
+static plenum_status catch_up(struct watch *watch) {
+  TRY(switch_off_advisories(watch->rti));
   TRY(subscribe_to_objects(watch));
-  return subscribe_to_interactions(watch);
+  TRY(subscribe_to_interactions(watch));
+  return watch->was_restored ? start_afresh(watch) : PLENUM_OK;
+}
+
+/* What a save or a restore puts off is done at a later look. */
+static plenum_status subscribe(struct watch *watch) {
+  plenum_status status = catch_up(watch);
+  return is_put_off(status) ? PLENUM_OK : status;
 }
 
 /* Returns whether the object has been forgotten, to be discovered afresh. */
@@ -105,10 +150,47 @@ static bool rediscover(struct watch *watch, const plenum_event *event) {
   return plenum_local_delete(watch->rti, event->object) == PLENUM_OK;
 }
 
-static void ask_for_values(struct watch *watch, const plenum_event *event) {
-  json_t *request = json_pack("{s:s, s:s}", "command", "request_update", "object", event->name);
-  json_decref(command_run(watch->session, request)); /* if it has gone, `remove` will say so */
-  json_decref(request);
+/* A point that a save or a restore keeps us from achieving is left until that has ended. */
+static void achieve_sync_points(struct watch *watch) {
+  while (watch->sync_points.count) {
+    if (is_put_off(plenum_achieve_sync_point(watch->rti, watch->sync_points.items[0], true)))
+      return;
+    free(watch->sync_points.items[0]);
+    array_remove(&watch->sync_points, 0);
+  }
+}
+
+/* Nothing that the whole federation does must wait for an onlooker, which has no state to save. An
+ * answer can fail only if the matter has been settled without it. */
+static void take_part(struct watch *watch, const plenum_event *event) {
+  switch (event->kind) {
+  case PLENUM_EVENT_SYNC_POINT_ANNOUNCED:
+    array_push(&watch->sync_points, copy_text(event->label));
+    achieve_sync_points(watch);
+    break;
+  case PLENUM_EVENT_SAVE_INITIATED:
+    watch->is_pausing = true;
+    plenum_begin_save(watch->rti);
+    plenum_finish_save(watch->rti, true);
+    break;
+  case PLENUM_EVENT_RESTORE_INITIATED:
+    watch->is_pausing = true;
+    plenum_finish_restore(watch->rti, true);
+    break;
+  case PLENUM_EVENT_RESTORED:
+    watch->attribute_counts.count = watch->interaction_count = 0;
+    id_map_free(&watch->rediscovering);
+    watch->was_restored = true;
+    /* fall through */
+  case PLENUM_EVENT_NOT_RESTORED:
+  case PLENUM_EVENT_SAVED:
+  case PLENUM_EVENT_NOT_SAVED:
+    watch->is_pausing = false;
+    achieve_sync_points(watch);
+    break;
+  default:
+    break;
+  }
 }
 
 static void on_callback(void *context, const plenum_event *event, json_t *callback) {
@@ -116,11 +198,9 @@ static void on_callback(void *context, const plenum_event *event, json_t *callba
   if (event->kind == PLENUM_EVENT_DISCOVER) {
     if (rediscover(watch, event))
       return;
-    ask_for_values(watch, event);
+    ask_for_values(watch, "request_update", "object", event->name);
   }
-  /* A point for the whole federation must not wait for an onlooker. */
-  if (event->kind == PLENUM_EVENT_SYNC_POINT_ANNOUNCED)
-    plenum_achieve_sync_point(watch->rti, event->label, true);
+  take_part(watch, event);
   if (event->kind == PLENUM_EVENT_CONNECTION_LOST)
     watch->lost = copy_text(json_text_at(callback, "explanation"));
   print_callback(callback, watch->options->json);
@@ -169,6 +249,9 @@ static plenum_status listen_until_stopped(struct watch *watch) {
       watch->outgrown_classes.count = 0;
     TRY(subscribe(watch));
   }
+  /* To resign now would fail the save or the restore. */
+  while (watch->is_pausing && !watch->lost)
+    TRY(plenum_evoke(watch->rti, 1, NULL));
   return PLENUM_OK;
 }
 
@@ -187,6 +270,9 @@ enum exit_status run_watch(const struct options *options) {
   array_free(&watch.attribute_counts);
   array_free(&watch.outgrown_classes);
   id_map_free(&watch.rediscovering);
+  ARRAY_EACH (label, &watch.sync_points)
+    free(*label);
+  array_free(&watch.sync_points);
   free(watch.lost);
   return report(status);
 }

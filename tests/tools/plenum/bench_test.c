@@ -21,3 +21,20 @@ TEST(bench_reports_a_refused_update_and_cleans_up) {
   ck_assert_str_eq(output_of("list", "--server", plenumd->uri), "");
   stop_plenumd(plenumd);
 }
+
+TEST(bench_moves_regions_and_checks_the_matching) {
+  const char *output = output_of("bench", "regions", "--count=500", "--json");
+  assert_contains(output, "\"update_regions\":500,\"subscription_regions\":5,\"changes\":10100,");
+  ck_assert_int_gt(json_integer_value(json_object_get(last_json_line(output), "advisories")), 0);
+  assert_contains(output_of("bench", "regions", "--count=1"), " for 1 update region, ");
+}
+
+TEST(bench_counts_grants_and_leaves_nothing_behind) {
+  struct process *plenumd = start_airspace();
+  assert_contains(
+      output_of("bench", "time", "--federates=3", "--count=20", "--json", "--server", plenumd->uri),
+      "{\"benchmark\":\"time\",\"federates\":3,\"grants\":60,");
+  ck_assert_str_eq(output_of("list"), "F\n");
+  assert_contains(errors_of(2, "bench", "time", "--size=9"), "`bench time` does not take --size");
+  stop_plenumd(plenumd);
+}

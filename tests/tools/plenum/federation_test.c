@@ -49,3 +49,25 @@ TEST(tree_draws_delegates_floors_and_holders) {
   finish(b, 0);
   stop_plenumd(plenumd);
 }
+
+TEST(tree_says_whom_a_federate_waits_for) {
+  struct process *plenumd = start_airspace();
+  struct process *a = start_plenum(WORDS("shell")), *b = start_plenum(WORDS("shell"));
+  process_write(a, "join F A\nenable_regulation 0.5\nwait regulation_enabled\nversion\n");
+  process_await_output(a, PLENUM_VERSION);
+  process_write(b, "join F B\nenable_constraint\nwait constraint_enabled\nadvance 3\n"
+                   "create_region near East=1\nsubscribe_interaction_with_regions RadioCall near\n"
+                   "version\n");
+  process_await_output(b, PLENUM_VERSION);
+  ck_assert_str_eq(
+      output_of("tree", "F"),
+      "federation F: HLAfloat64Time; federates A, B\n"
+      "├─ time\n"
+      "│  ├─ A at 0.0, regulating with lookahead 0.5\n"
+      "│  └─ B at 0.0, constrained; advancing to 3.0\n"
+      "│     └─ waits for A, which is at 0.0 with lookahead 0.5 and has not asked to advance\n"
+      "└─ interaction RadioCall: listener B (by region)\n");
+  finish(a, 0);
+  finish(b, 0);
+  stop_plenumd(plenumd);
+}

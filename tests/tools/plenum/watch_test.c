@@ -96,3 +96,53 @@ TEST(watch_fails_when_the_server_goes) {
   process_await_log(watch, "the connection is lost");
   finish(watch, 1);
 }
+
+TEST(watch_answers_a_save_and_a_restore_and_carries_on) {
+  struct process *plenumd = start_airspace();
+  struct process *watch = start_watch(WORDS("watch", "F", "RadioCall"));
+  struct process *a = start_plenum(WORDS("shell"));
+  process_write(a, register_one);
+  process_write(
+      a, "create_region here East=1\nrequest_save noon\nwait save_initiated\nbegin_save\n"
+         "query_save_status\nwait save_status\nfinish_save\nwait saved\ndelete_region here\n");
+  process_await_output(a, "{\"federate\":\"A\",\"stage\":\"working\"}");
+  process_await_output(watch, "saved");
+  process_signal(watch, SIGTERM);
+  finish(watch, 0);
+
+  watch = start_watch(WORDS("watch", "F", "Aircraft"));
+  process_await_output(watch, "discover one");
+  process_write(
+      a, "wait provide_update\nrequest_restore noon\nwait restore_initiated\nfinish_restore\n"
+         "wait restored\nget_range here East\n");
+  process_await_output(watch, "restored");
+  process_await_output(watch, "discover one");
+  process_write(a, "wait provide_update\nsend RadioCall\nupdate_at one 7 Altitude=1\n");
+  ck_assert_str_eq(process_await_output(watch, "reflect"),
+                   "reflect one Altitude=1 federate=A time=7.0");
+  ck_assert_ptr_null(strstr(process_output(watch), "RadioCall"));
+  process_signal(watch, SIGTERM);
+  finish(watch, 0);
+  finish(a, 0);
+  stop_plenumd(plenumd);
+}
+
+TEST(watch_shows_no_advisories) {
+  struct process *plenumd = start_airspace();
+  const char *switches = scratch_file(
+      "switches.xml", "<objectModel xmlns='http://standards.ieee.org/IEEE1516-2010'><switches>"
+                      "<attributeScopeAdvisory isEnabled='true'/></switches></objectModel>");
+  output_of("destroy", "F");
+  output_of("create", "F", source_path("fom/Airspace.xml"), switches);
+  struct process *watch = start_watch(WORDS("watch", "F"));
+  struct process *a = start_plenum(WORDS("shell"));
+  process_write(a, register_one);
+  process_write(a, "divest one Altitude\ndelete one\n");
+  process_await_output(watch, "remove");
+  ck_assert_str_eq(process_output(watch),
+                   "discover one class=Aircraft federate=A\nremove one federate=A\n");
+  process_signal(watch, SIGTERM);
+  finish(watch, 0);
+  finish(a, 0);
+  stop_plenumd(plenumd);
+}

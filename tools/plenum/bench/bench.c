@@ -53,30 +53,72 @@ static void print_updates(const struct update_trial *trial, bool as_json) {
                (unsigned long long)trial->size, trial->seconds);
 }
 
-static plenum_status bench_updates(const struct options *options) {
-  struct update_trial trial = {.count = options->count};
+static plenum_status bench_updates(const struct options *options, const char *server) {
+  if (options->foms.count)
+    TRY(bench_fom(options));
+  struct update_trial trial = {.server = server, .count = options->count};
   trial.size = options->size ? options->size : DEFAULT_SIZE;
   if (!trial.count)
     trial.count =
         DEFAULT_BYTES / trial.size < DEFAULT_COUNT ? DEFAULT_BYTES / trial.size : DEFAULT_COUNT;
-  struct child plenumd = {0};
-  char *uri = NULL;
-  plenum_status status = options->server ? PLENUM_OK : child_start_plenumd(&plenumd, &uri);
-  trial.server = uri ? uri : options->server;
-  if (status == PLENUM_OK)
-    status = measure_updates(&trial);
-  if (status == PLENUM_OK)
-    print_updates(&trial, options->json);
-  child_stop(&plenumd);
-  free(uri);
+  TRY(measure_updates(&trial));
+  print_updates(&trial, options->json);
+  return PLENUM_OK;
+}
+
+static const struct benchmark {
+  const char *name, *help;
+  unsigned options;
+  plenum_status (*run)(const struct options *options, const char *server);
+} benchmarks[] = {
+    {"updates", "--count updates (1000000, or 1 GiB) of --size; with --fom, also its reading",
+     TAKES(FOM) | TAKES(COUNT) | TAKES(SIZE), bench_updates},
+    {"regions", "--count moving update regions (10000), and a subscription region for each 100",
+     TAKES(COUNT), bench_regions},
+    {"time", "--federates advancing together by --count steps (100000 grants in all)",
+     TAKES(COUNT) | TAKES(FEDERATES), bench_time},
+};
+
+void print_benchmarks(void) {
+  print_line("Benchmarks, of which the first is the default:");
+  for (size_t i = 0; i < COUNT_OF(benchmarks); i++)
+    print_line("  %-10s %s", benchmarks[i].name, benchmarks[i].help);
+}
+
+/* Takes the benchmark's name from the operands, which leaves only modules. */
+static plenum_status choose(struct options *options, const struct benchmark **chosen) {
+  *chosen = benchmarks;
+  for (size_t i = 0; options->operands.count && i < COUNT_OF(benchmarks); i++) {
+    if (text_equal(options->operands.items[0], benchmarks[i].name)) {
+      *chosen = &benchmarks[i];
+      options->operands.items++;
+      options->operands.count--;
+      break;
+    }
+  }
+  if (options->operands.count && !options->foms.count)
+    return failure(PLENUM_INVALID_ARGUMENT,
+                   "\"%s\" is not a benchmark, and as a module it needs --fom before it",
+                   options->operands.items[0]);
+  char *verb = format_text("bench %s", (*chosen)->name);
+  options->verb = verb;
+  plenum_status status = options_check(options, (*chosen)->options | EVERY_VERB);
+  options->verb = NULL;
+  free(verb);
   return status;
 }
 
 enum exit_status run_bench(const struct options *options) {
-  if (options->operands.count && !options->foms.count) {
-    set_last_error("\"%s\" needs --fom before it", options->operands.items[0]);
+  struct options rest = *options;
+  const struct benchmark *benchmark = NULL;
+  if (choose(&rest, &benchmark) != PLENUM_OK)
     return report_wrong_usage("bench");
-  }
-  plenum_status status = options->foms.count ? bench_fom(options) : PLENUM_OK;
-  return report(status == PLENUM_OK ? bench_updates(options) : status);
+  struct child plenumd = {0};
+  char *uri = NULL;
+  plenum_status status = options->server ? PLENUM_OK : child_start_plenumd(&plenumd, &uri);
+  if (status == PLENUM_OK)
+    status = benchmark->run(&rest, uri ? uri : options->server);
+  child_stop(&plenumd);
+  free(uri);
+  return report(status);
 }

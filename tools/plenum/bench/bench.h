@@ -20,6 +20,31 @@ void child_stop(struct child *child);
 /* Starts plenumd on a free loopback port. The caller frees `*uri`. */
 plenum_status child_start_plenumd(struct child *child, char **uri);
 
+/* team.c */
+
+enum { PATIENCE_SECONDS = 30 };
+
+/* Federates in this process, in a federation of their own on Bench.xml. */
+struct team {
+  const char *server;
+  char *federation; /* NULL until it exists */
+  ARRAY(plenum_rti *) members;
+};
+
+/* The first to join creates the federation. */
+plenum_status team_join(struct team *team, const plenum_callbacks *callbacks, plenum_rti **rti);
+/* Resigns all and destroys the federation. Gives `status`, with its message, if that is an error.
+ */
+plenum_status team_disband(struct team *team, plenum_status status);
+/* Evokes until a callback sets `*done`. */
+plenum_status evoke_until(plenum_rti *rti, const bool *done);
+plenum_status check_not_interrupted(void);
+
+/* grants.c and regions.c. Each prints its figures. */
+
+plenum_status bench_time(const struct options *options, const char *server);
+plenum_status bench_regions(const struct options *options, const char *server);
+
 /* updates.c */
 
 struct update_trial {

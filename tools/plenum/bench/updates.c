@@ -7,7 +7,7 @@
 #include "built_in_foms.h"
 #include "channel/clock.h"
 
-enum { PATIENCE_SECONDS = 30, NUMBER_SIZE = sizeof(uint64_t) };
+enum { NUMBER_SIZE = sizeof(uint64_t) };
 
 /* What each side has. */
 struct end {
@@ -102,8 +102,7 @@ static _Noreturn void be_subscriber(struct end *end) {
 static plenum_status send_updates(struct end *end, plenum_object object) {
   plenum_value value = {end->attribute, {end->value, end->trial->size}};
   for (uint64_t number = 0; number < end->trial->count; number++) {
-    if (stop_requested())
-      return failure(PLENUM_FEDERATE_INTERNAL_ERROR, "the benchmark was interrupted");
+    TRY(check_not_interrupted());
     store_big_endian(end->value, number, NUMBER_SIZE);
     TRY(plenum_update(end->rti, object, &value, 1, PLENUM_NO_TAG));
   }

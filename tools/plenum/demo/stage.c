@@ -82,8 +82,11 @@ plenum_status stage_join(struct stage *stage, struct actor **actor) {
       .server = stage->server, .context = joiner, .on_callback = on_callback});
   joiner->rti = command_session_rti(joiner->session);
   TRY(command_session_connect(joiner->session, NULL));
-  return plenum_join_with(joiner->rti, stage->federation, joiner->name, NULL, NULL, 0,
-                          &joiner->handle);
+  TRY(plenum_join_with(joiner->rti, stage->federation, joiner->name, NULL, NULL, 0,
+                       &joiner->handle));
+  /* The script accounts for every callback, whatever the FOM's switches say. */
+  TRY(switch_off_advisories(joiner->rti));
+  return switch_off(joiner->rti, PLENUM_AUTO_PROVIDE);
 }
 
 plenum_status stage_resign(struct actor *actor, plenum_resign_action action) {
