@@ -368,3 +368,46 @@ TEST(setting_commands_reach_their_services) {
   gives(a, "normalize_service_group time_management", "4");
   tear_down();
 }
+
+TEST(save_commands_reach_their_services) {
+  set_up();
+  does(a, "request_save noon");
+  hears(&a, "save_initiated noon");
+  hears(&b, "save_initiated noon");
+  does(b, "abort_save");
+  does(a, "wait not_saved");
+  does(b, "wait not_saved");
+  assert_contains(buffer_text(&a.heard), "not_saved reason=aborted");
+  does(a, "request_restore never");
+  does(a, "wait restore_refused");
+  fails(a, "abort_restore", "RestoreNotInProgress");
+  does(a, "query_restore_status");
+  hears(
+      &a,
+      "restore_status "
+      "progress=[{\"federate\":\"A\",\"stage\":\"idle\"},{\"federate\":\"B\",\"stage\":\"idle\"}]");
+  keep_time(&a);
+  does(a, "request_save_at dusk 5");
+  does(a, "advance 6");
+  hears(&a, "save_initiated dusk time=5.0");
+  tear_down();
+}
+
+TEST(objects_are_registered_and_heard_within_regions) {
+  set_up();
+  does(b, "unsubscribe_class Aircraft");
+  does(b, "create_region near East=0..10");
+  does(b, "subscribe_with_regions Aircraft near rate=RadarSweep");
+  does(a, "set_switch attribute_relevance_advisory true");
+  does(a, "create_region here East=5");
+  does(a, "reserve two");
+  hears(&a, "name_reserved two");
+  gives(a, "register_with_regions Aircraft here attributes=Altitude name=two", "two");
+  hears(&b, "discover two class=Aircraft federate=A");
+  gives(b, "attribute_update_rate two Altitude", "0.25");
+  hears(&a, "updates_wanted one Altitude Position update_rate=RadarSweep");
+  fails(b, "subscribe_with_regions Aircraft near attributes=Callsign", "InvalidRegionContext");
+  does(b, "unsubscribe_with_regions Aircraft near");
+  does(b, "delete_region near");
+  tear_down();
+}

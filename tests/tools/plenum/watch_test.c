@@ -146,3 +146,17 @@ TEST(watch_shows_no_advisories) {
   finish(a, 0);
   stop_plenumd(plenumd);
 }
+
+TEST(watch_that_is_stopped_during_a_save_lets_it_end) {
+  struct process *plenumd = start_airspace();
+  struct process *watch = start_watch(WORDS("watch", "F"));
+  struct process *a = start_plenum(WORDS("shell"));
+  process_write(a, "join F A\nrequest_save noon\nwait save_initiated\nbegin_save\n");
+  process_await_output(watch, "save_initiated noon");
+  process_signal(watch, SIGTERM);
+  assert_contains(output_of("tree", "F"), "(plenum watch)");
+  process_write(a, "finish_save\nwait saved\n");
+  finish(watch, 0);
+  finish(a, 0);
+  stop_plenumd(plenumd);
+}

@@ -44,7 +44,7 @@ struct plane {
 };
 
 static uint64_t roll(struct plane *plane, uint64_t limit) {
-  return (uint64_t)nrand48(plane->dice) % limit;
+  return (uint64_t)(erand48(plane->dice) * (double)limit);
 }
 
 static void on_reflect(void *context, const plenum_event *event) {
