@@ -17,7 +17,7 @@ static const struct route {
     [MESSAGE_ADVANCE] = {on_advance, MEMBERS_ONLY, ONE_WAY},
     [MESSAGE_COMMIT_REGIONS] = {on_commit_regions, MEMBERS_ONLY, ONE_WAY},
     [MESSAGE_SOLICIT] = {on_solicit, MEMBERS_ONLY, ONE_WAY},
-    [MESSAGE_SNAPSHOT] = {on_snapshot, MEMBERS_ONLY, ONE_WAY},
+    [MESSAGE_SNAPSHOT] = {on_snapshot, ANY_GUEST, ONE_WAY},
     [MESSAGE_CREATE] = {on_create, ANY_GUEST, REPLIES},
     [MESSAGE_DESTROY] = {on_destroy, ANY_GUEST, REPLIES},
     [MESSAGE_LIST] = {on_list, ANY_GUEST, REPLIES},

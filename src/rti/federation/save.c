@@ -197,9 +197,10 @@ static void complete_save(struct federation *federation) {
   end_save(federation, 0, NULL);
 }
 
+/* A federate answers as soon as it is asked, so a snapshot may come after its resignation. */
 plenum_status on_snapshot(const struct request *request) {
   struct member *member = request->member;
-  struct save *save = request->federation->save;
+  struct save *save = member ? request->federation->save : NULL;
   const struct message *part = request->message;
   if (!save || !save->is_collecting || save->attempt != part->serial || !member->awaits_snapshot)
     return PLENUM_OK;
