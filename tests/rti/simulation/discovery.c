@@ -104,7 +104,7 @@ static const struct move moves[] = {
     {0}};
 
 static const struct message_rule rules[] = {
-    {MESSAGE_REGISTER, PLENUM_EVENT_DISCOVER, note_introduction, discover}, {0}};
+    {MESSAGE_REGISTER, PLENUM_EVENT_DISCOVER, note_introduction, .take = discover}, {0}};
 
 const struct service_group discovery_group = {.moves = moves,
                                               .rules = rules,

@@ -8,10 +8,11 @@ void forget_federation(struct simulation *simulation) {
   struct model_federation *federation = &simulation->federation;
   ID_MAP_EACH (entry, &federation->all_objects) {
     struct model_object *object = entry->value;
-    for (unsigned row = 0; row < MEMBER_ROWS; row++)
-      array_free(&object->floors[row].line);
+    free_lines(object);
     free(object);
   }
+  for (unsigned label = 0; label < NAME_COUNT; label++)
+    free_keepsake(&federation->keepsakes[label]);
   id_map_free(&federation->all_objects);
   array_free(&federation->objects);
   array_free(&federation->handles);
@@ -42,8 +43,12 @@ static void destroy(struct call *call) {
     has_members = true;
   refuse_if(call, has_members, PLENUM_FEDERATES_CURRENTLY_JOINED);
   refuse_if(call, !call->simulation->federation.exists, PLENUM_FEDERATION_EXECUTION_DOES_NOT_EXIST);
-  if (succeeded(call, federate_destroy_federation(visit(call))))
-    forget_federation(call->simulation);
+  if (!succeeded(call, federate_destroy_federation(visit(call))))
+    return;
+  forget_federation(call->simulation);
+  /* The model has forgotten the saves, so they are cut short and must be refused. */
+  ARRAY_EACH (save, &call->simulation->network->saves)
+    save->bytes.size /= 2;
 }
 
 static void list(struct call *call) {
@@ -55,6 +60,8 @@ static void list(struct call *call) {
 /* The call's members are the modules that it brings. */
 static void admit(struct call *call) {
   struct model_federation *federation = &call->simulation->federation;
+  if (refuse_during_attempt(call))
+    return;
   if (call->members & ~federation->modules) {
     federation->modules |= call->members;
     federation->editions[++federation->edition] = federation->modules;
@@ -127,6 +134,17 @@ static void settle_in(struct call *call, const char *wish) {
             "a class or member is missing, or its handle has changed");
 }
 
+/* Each actor has a type of its own. */
+static plenum_status dial_and_join(struct call *call, const char *name, const plenum_module *modules, size_t count) {
+  struct connection *connection = call->actor->connection;
+  TRY(federate_check_may_join(call->federate));
+  TRY(connection_dial(connection, (struct invitation){.admission = ADMIT_JOINER, .federation = FEDERATION}));
+  plenum_status status = federate_join(call->federate, &connection->uplink, name, names[call->actor->index], modules, count, NULL);
+  if (status != PLENUM_OK)
+    connection_hang_up(connection);
+  return status;
+}
+
 static void join(struct call *call) {
   struct actor *actor = call->actor;
   plenum_module modules[BROKEN_MODULE + 1];
@@ -135,8 +153,10 @@ static void join(struct call *call) {
   refuse_if(call, actor->joined.is_member, PLENUM_FEDERATE_ALREADY_EXECUTION_MEMBER);
   refuse_if(call, !call->simulation->federation.exists, PLENUM_FEDERATION_EXECUTION_DOES_NOT_EXIST);
   refuse_if(call, name_is_taken(call->simulation, name, NULL), PLENUM_FEDERATE_NAME_ALREADY_IN_USE);
+  if (call->refusal_count)
+    refuse_during_attempt(call);
   call->effect = admit;
-  if (succeeded(call, connection_join(actor->connection, FEDERATION, name, modules, count)))
+  if (succeeded(call, dial_and_join(call, name, modules, count)))
     settle_in(call, name);
 }
 
@@ -178,7 +198,14 @@ static void refuse_what_is_left(struct call *call) {
   refuse_if(call, owned && !divests, PLENUM_FEDERATE_OWNS_ATTRIBUTES);
 }
 
+/* The model goes back to a save before the federate's half has heard that it is restored. */
+static bool may_be_behind(const struct actor *actor) {
+  return actor->joined.part.kind == RESTORING && actor->joined.part.stage == PLENUM_STAGE_WAITING;
+}
+
 static void resign(struct call *call) {
+  if (may_be_behind(call->actor))
+    return;
   pick_resign_action(call);
   refuse_what_is_left(call);
   call->effect = depart_as_asked;
@@ -209,7 +236,7 @@ static void be_lost(struct call *call) {
 }
 
 static void leave_abruptly(struct call *call) {
-  (chance(call, 3) ? walk_out : be_lost)(call);
+  (chance(call, 3) && !may_be_behind(call->actor) ? walk_out : be_lost)(call);
 }
 
 static const struct move moves[] = {
@@ -221,19 +248,18 @@ static const struct move moves[] = {
     {"list", list, 1, ANYONE, {0}},
     {"join", join, 24, MOSTLY_OUTSIDERS,
      REFUSALS(PLENUM_FEDERATE_ALREADY_EXECUTION_MEMBER, PLENUM_FEDERATION_EXECUTION_DOES_NOT_EXIST,
-              PLENUM_FEDERATE_NAME_ALREADY_IN_USE, PLENUM_INCONSISTENT_FDD,
-              PLENUM_ERROR_READING_FDD)},
-    {"resign", resign, 2, MEMBERS,
+              PLENUM_FEDERATE_NAME_ALREADY_IN_USE, PLENUM_INCONSISTENT_FDD, PLENUM_ERROR_READING_FDD, PLENUM_SAVE_IN_PROGRESS, PLENUM_RESTORE_IN_PROGRESS)},
+    {"resign", resign, 2, ALL_MEMBERS,
      REFUSALS(PLENUM_INVALID_RESIGN_ACTION, PLENUM_OWNERSHIP_ACQUISITION_PENDING,
               PLENUM_FEDERATE_OWNS_ATTRIBUTES)},
-    {"walk out or be lost", leave_abruptly, 1, MEMBERS, {0}},
+    {"walk out or be lost", leave_abruptly, 1, ALL_MEMBERS, {0}},
     {0}};
 
 static const struct message_rule rules[] = {
     {MESSAGE_JOINED, .is_warranted = learn_handle},
     {MESSAGE_MODEL, .take = take_model},
-    {MESSAGE_FEDERATIONS, .kind = PLENUM_EVENT_FEDERATIONS_LISTED},
-    {MESSAGE_GOODBYE, .kind = PLENUM_EVENT_CONNECTION_LOST},
+    {MESSAGE_FEDERATIONS, .kind = PLENUM_EVENT_FEDERATIONS_LISTED, .is_given_in_a_pause = true},
+    {MESSAGE_GOODBYE, .kind = PLENUM_EVENT_CONNECTION_LOST, .is_given_in_a_pause = true},
     {0}};
 
 const struct service_group membership_group = {.moves = moves, .rules = rules};

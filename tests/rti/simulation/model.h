@@ -75,7 +75,7 @@ struct news {
   unsigned class;
   bits members, names;
   plenum_federate federate;
-  uint64_t federates; /* the sum of their scrambled handles */
+  uint64_t federates; /* the sum of their scrambled handles, or another digest */
   uint32_t tag, code;
   bool is_best_effort;
 };
@@ -101,6 +101,25 @@ struct call {
   uint32_t handles[MEMBER_ROWS];
 };
 
+enum attempt_kind { NO_ATTEMPT, SAVING, RESTORING };
+
+/* The save or restore that is under way at the focus. */
+struct model_attempt {
+  enum attempt_kind kind;
+  uint32_t number;
+  unsigned label;
+  plenum_stage stages[MAX_ACTORS];
+  bool has_failed;
+  bits snapshots; /* a bit for each actor whose snapshot has come */
+};
+
+/* The one that a federate has been told of. It is paused while there is one. */
+struct part_in_attempt {
+  enum attempt_kind kind;
+  plenum_stage stage;
+  uint32_t number;
+};
+
 /* One federate's half, through any number of memberships. */
 struct actor {
   struct simulation *simulation;
@@ -110,6 +129,8 @@ struct actor {
   struct call call;
   ARRAY(struct call) underway; /* calls that returned before they reached the focus */
   news_list due, posted, arrived;
+  size_t passed_over;    /* how much of `arrived` was waiting out a pause at the last event */
+  news_list undelivered; /* at the save that has just been restored */
 
   struct actor_membership {
     bool is_member;
@@ -122,7 +143,17 @@ struct actor {
     bits published[2][CLASS_ROWS], subscribed[2][CLASS_ROWS];
     bits implied_privileges, ever_subscribed; /* a bit for each object class */
     struct model_object *bearers[NAME_COUNT];
+    struct part_in_attempt part;
   } joined;
+};
+
+/* The model as it was at a save. It has no members if there has been none. */
+struct keepsake {
+  struct actor_membership memberships[MAX_ACTORS];
+  news_list undelivered[MAX_ACTORS];
+  ARRAY(struct model_object) objects;
+  struct model_name names[NAME_COUNT];
+  struct model_point points[NAME_COUNT];
 };
 
 struct simulation {
@@ -147,6 +178,8 @@ struct simulation {
     ARRAY(struct model_object *) objects; /* less those that had gone by the last quiet point */
     struct model_name names[NAME_COUNT];
     struct model_point points[NAME_COUNT];
+    struct model_attempt attempt;
+    struct keepsake keepsakes[NAME_COUNT]; /* by label */
   } federation;
 };
 

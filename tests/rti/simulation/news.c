@@ -59,17 +59,43 @@ static void read_lists(const struct actor *to, const struct message *message, st
   require(to->simulation, !values.failed && !handles.failed, "a list is malformed");
 }
 
+uint64_t digest_name(const char *name) {
+  uint64_t digest = 0;
+  while (*name)
+    digest = scramble(digest + (uint8_t)*name++);
+  return digest;
+}
+
+uint64_t digest_progress(const plenum_progress *progress) {
+  return scramble(scramble(progress->federate) + ((uint64_t)progress->restored_as << 8) + progress->stage);
+}
+
+/* The number of a save or a restore stands in for a tag. */
+static void read_attempt(const struct message *message, struct news *news) {
+  news->tag += (uint32_t)message->serial;
+  if (message->type == MESSAGE_RESTORE_INITIATED)
+    news->federates = digest_name(message->text);
+  if (message->type != MESSAGE_SAVE_STATUS && message->type != MESSAGE_RESTORE_STATUS)
+    return;
+  for (struct reader reader = reader_of(message->data); reader.left;) {
+    plenum_progress progress = {.federate = read_varint32(&reader)};
+    progress.stage = read_varint32(&reader);
+    progress.restored_as = read_varint32(&reader);
+    news->federates += digest_progress(&progress);
+  }
+}
+
 struct news news_of_frame(const struct actor *to, plenum_bytes frame) {
   struct message message;
   require(to->simulation, message_read(frame, &message), "the focus wrote a malformed frame");
   struct news news = {.type = message.type};
-  if (message.type == MESSAGE_REPLY || message.type == MESSAGE_LEASE)
+  if (message.type == MESSAGE_REPLY || message.type == MESSAGE_LEASE || message.type == MESSAGE_SWITCHES)
     return news;
   news.federate = message.federate;
   news.code = message.code;
   news.tag = read_tag(to, message.tag);
   news.is_best_effort = message.transport == PLENUM_BEST_EFFORT;
-  if (message.object)
+  if (message.object && message.type != MESSAGE_RESTORE_ENDED) /* where it begins a lease */
     news.object = read_object(to, message.object);
   if (message.class)
     news.class =
@@ -77,6 +103,7 @@ struct news news_of_frame(const struct actor *to, plenum_bytes frame) {
   if (message.name && message.type != MESSAGE_JOINED)
     news.names = read_name(to, message.name);
   read_lists(to, &message, &news);
+  read_attempt(&message, &news);
   return news;
 }
 
@@ -100,7 +127,11 @@ struct news news_of_event(const struct actor *actor, const plenum_event *event) 
   if (event->object)
     read_event_object(actor, event, &news);
   else if (event->name || event->label)
-    news.names = read_name(actor, event->name ? event->name : event->label);
+    news.names = read_name(actor, event->label ? event->label : event->name);
+  if (event->label && event->name)
+    news.federates = digest_name(event->name);
+  for (size_t i = 0; i < event->progress_count; i++)
+    news.federates += digest_progress(&event->progress[i]);
   if (event->interaction_class)
     news.class = class_row(hierarchy(actor, INTERACTION_CLASSES), event->interaction_class);
   for (size_t i = 0; i < event->value_count; i++)

@@ -183,7 +183,7 @@ static const struct move moves[] = {
     {0}};
 
 static const struct message_rule rules[] = {
-    {MESSAGE_DELETE, PLENUM_EVENT_REMOVE, may_hear_of_deletion, take_removal},
+    {MESSAGE_DELETE, PLENUM_EVENT_REMOVE, may_hear_of_deletion, .take = take_removal},
     {MESSAGE_PROVIDE_UPDATE, PLENUM_EVENT_PROVIDE_UPDATE, .take = take_request_for_values},
     {0}};
 

@@ -19,7 +19,7 @@ const struct service_group *const service_groups[] = {&traffic_group,
                                                       &ownership_group,
                                                       &notices_group,
                                                       &support_group,
-                                                      &roster_group,
+                                                      &roster_group, &save_group,
                                                       NULL};
 
 void report_failure(const struct simulation *simulation, const char *format, ...) {
@@ -71,7 +71,9 @@ static move_deck make_deck(struct simulation *simulation) {
 
 static bool may_play(struct actor *actor, enum players players) {
   if (!actor->joined.is_member)
-    return players != MEMBERS;
+    return players == MOSTLY_OUTSIDERS || players == ANYONE;
+  if (players == MEMBERS || players == PAUSED_MEMBERS)
+    return (actor->joined.part.kind != NO_ATTEMPT) == (players == PAUSED_MEMBERS);
   return players != MOSTLY_OUTSIDERS || one_in(&actor->simulation->dice, 20);
 }
 
@@ -95,6 +97,9 @@ static void reach_quiet_point(struct simulation *simulation) {
   simulation->move = NULL;
   trace(simulation, "quiet point");
   drain(simulation);
+  EACH_MEMBER (member, simulation)
+    if (member->joined.part.kind)
+      return; /* events are waiting out the pause */
   EACH_GROUP (group)
     if ((*group)->check_when_quiet)
       (*group)->check_when_quiet(simulation);
@@ -125,6 +130,7 @@ static void clear_stage(struct simulation *simulation) {
     array_free(&actor->due);
     array_free(&actor->posted);
     array_free(&actor->arrived);
+    array_free(&actor->undelivered);
   }
 }
 

@@ -12,7 +12,8 @@
 
 enum { MAX_MOVES = 96, MAX_REFUSALS = 8, STATUS_LIMIT = 1000, EVENT_KIND_LIMIT = 128 };
 
-enum players { MEMBERS, MOSTLY_OUTSIDERS, ANYONE };
+/* MEMBERS are those that are not paused by a save or a restore. */
+enum players { MEMBERS, PAUSED_MEMBERS, ALL_MEMBERS, MOSTLY_OUTSIDERS, ANYONE };
 
 struct move {
   const char *name;
@@ -34,6 +35,7 @@ struct message_rule {
   /* Changes the view, and turns the news into its event. Returns false if there is to be none. If
    * this is NULL, the event says what the frame said. */
   bool (*take)(struct actor *actor, struct news *news);
+  bool is_given_in_a_pause;
 };
 
 /* The tables end with a row of zeros. Any member may be NULL. */
@@ -51,7 +53,7 @@ struct service_group {
 
 extern const struct service_group traffic_group, membership_group, synchronization_group,
     declaration_group, naming_group, object_group, discovery_group, announcement_group,
-    ownership_group, notices_group, support_group, roster_group;
+    ownership_group, notices_group, support_group, roster_group, save_group;
 extern const struct service_group *const service_groups[];
 
 #define EACH_GROUP(group)                                                                          \
@@ -59,7 +61,7 @@ extern const struct service_group *const service_groups[];
 
 /* How often things happened, over any number of runs. Moves are in the order of the groups. */
 struct tally {
-  uint64_t events[EVENT_KIND_LIMIT], overtaken;
+  uint64_t events[EVENT_KIND_LIMIT], overtaken, restored_callbacks, restored_newcomers;
   struct move_tally {
     const struct move *move;
     uint64_t statuses[STATUS_LIMIT];
@@ -122,6 +124,8 @@ bool same_news(const struct news *a, const struct news *b);
 const char *news_text(const struct news *news);
 /* The value that a call with this tag gives to a member. */
 plenum_bytes value_for(uint32_t tag, uint32_t handle);
+uint64_t digest_name(const char *name);
+uint64_t digest_progress(const plenum_progress *progress);
 
 /* traffic.c: frames on their way, and events being taken */
 extern const struct network_tap simulation_tap;
@@ -130,10 +134,25 @@ extern const struct network_tap simulation_tap;
 void foretell(struct actor *to, struct news news);
 /* Returns false if none was waiting. */
 bool take_event(struct actor *actor);
+bool waits_out_a_pause(const struct actor *actor, const struct news *news);
 void drain(struct simulation *simulation);
 
 /* membership.c */
 void forget_federation(struct simulation *simulation);
+
+/* save.c */
+void check_pause(const struct actor *actor);
+/* Returns whether a save or a restore is under way at the focus. */
+bool refuse_during_attempt(struct call *call);
+void note_snapshot(struct actor *from, plenum_bytes frame);
+
+/* keepsake.c */
+void keep_model(struct simulation *simulation, struct keepsake *kept);
+void go_back_to(struct simulation *simulation, const struct keepsake *kept);
+/* What was undelivered at the save takes the place of what has waited out the restore. */
+void bring_back_undelivered(struct actor *actor);
+void free_keepsake(struct keepsake *kept);
+void free_lines(struct model_object *object);
 
 /* naming.c */
 bits reserved_names(const struct actor *actor);

@@ -21,14 +21,24 @@ static void check_count(uint64_t count, const char *subject, const char *outcome
   ck_assert_msg(count, "this never happened: %s: %s", subject, outcome);
 }
 
+/* The RTI owns nothing in these modules. Advisories and transports are the region simulation's, and
+ * time is the time simulation's. */
+static bool is_shown_elsewhere(plenum_event_kind kind) {
+  return kind == PLENUM_EVENT_OWNED_BY_RTI ||
+         (kind >= PLENUM_EVENT_OBJECTS_WANTED && kind <= PLENUM_EVENT_INTERACTION_TRANSPORT) ||
+         (kind >= PLENUM_EVENT_REGULATION_ENABLED && kind <= PLENUM_EVENT_RETRACTION_REQUESTED);
+}
+
 static void check_everything_happened(const struct tally *tally, bool prints) {
   static const plenum_event_kind kinds[] = {
 #define EVENT_KIND(kind, member, clause, members) PLENUM_EVENT_##kind,
       PLENUM_EVENTS(EVENT_KIND)};
   for (size_t i = 0; i < COUNT_OF(kinds); i++)
-    if (kinds[i] != PLENUM_EVENT_OWNED_BY_RTI) /* the RTI owns no attribute in these modules */
+    if (!is_shown_elsewhere(kinds[i]))
       check_count(tally->events[kinds[i]], "event", plenum_event_name(kinds[i]), prints);
   check_count(tally->overtaken, "event", "overtaken by a call", prints);
+  check_count(tally->restored_callbacks, "event", "brought back by a restore", prints);
+  check_count(tally->restored_newcomers, "restore", "by another federate", prints);
 
   for (const struct move_tally *entry = tally->moves; entry < tally->moves + tally->move_count;
        entry++) {

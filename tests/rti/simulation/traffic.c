@@ -35,6 +35,10 @@ static void reaching_focus(struct connection *from, plenum_bytes frame) {
     return;
   trace(actor->simulation, "  focus takes %s from %u", message_name(frame_type(frame)),
         actor->index);
+  if (frame_type(frame) == MESSAGE_SNAPSHOT) {
+    note_snapshot(actor, frame);
+    return;
+  }
   struct call *call = actor->underway.count ? actor->underway.items : &actor->call;
   require(actor->simulation, call->effect && !call->took_effect, "no call accounts for a %s",
           message_name(frame_type(frame)));
@@ -115,11 +119,25 @@ static bool step_while_waiting(struct connection *waiting) {
 const struct network_tap simulation_tap = {reaching_focus, leaving_focus, focus_finished,
                                            reaching_federate, step_while_waiting};
 
+bool waits_out_a_pause(const struct actor *actor, const struct news *news) {
+  return !rule_for(actor, news->type)->is_given_in_a_pause;
+}
+
+static bool take_next_arrival(struct actor *actor, struct news *news) {
+  size_t at = 0;
+  while (actor->joined.part.kind && at < actor->arrived.count && waits_out_a_pause(actor, &actor->arrived.items[at]))
+    at++;
+  if (at == actor->arrived.count)
+    return false;
+  *news = actor->arrived.items[at];
+  array_remove(&actor->arrived, at);
+  actor->passed_over = at;
+  return true;
+}
+
 /* Gives PLENUM_NO_EVENT if the actor's own calls have overtaken all that has arrived. */
 static struct news foresee_event(struct actor *actor) {
-  while (actor->arrived.count) {
-    struct news news = actor->arrived.items[0];
-    array_remove(&actor->arrived, 0);
+  for (struct news news; take_next_arrival(actor, &news);) {
     const struct message_rule *rule = rule_for(actor, news.type);
     news.kind = rule->kind;
     if (news.object)
@@ -144,6 +162,8 @@ bool take_event(struct actor *actor) {
     return false;
   trace(simulation, "%u is given %s", actor->index, news_text(&given));
   simulation->tally->events[given.kind]++;
+  if (given.kind != PLENUM_EVENT_CONNECTION_LOST)
+    check_pause(actor);
   return true;
 }
 
@@ -181,8 +201,8 @@ static bool is_always_warranted(struct actor *to, const struct news *news) {
 }
 
 const struct service_group traffic_group = {
-    .moves = (const struct move[]){{"send a frame", send_frame, 80, MEMBERS, {0}},
-                                   {"receive frames", receive_frames, 80, MEMBERS, {0}},
+    .moves = (const struct move[]){{"send a frame", send_frame, 80, ALL_MEMBERS, {0}},
+                                   {"receive frames", receive_frames, 80, ALL_MEMBERS, {0}},
                                    {"take events", take_events, 160, ANYONE, {0}},
                                    {0}},
     .rules = (const struct message_rule[]){{MESSAGE_REPLY, .is_warranted = is_always_warranted},
