@@ -69,10 +69,13 @@ void introduce_to_audience(struct object *object, struct audience *audience) {
   audience_dismiss(audience);
 }
 
+/* Its associations go, since it could no longer undo them to free their regions. */
 plenum_status on_forget(const struct request *request) {
   struct object *object = id_map_get(&request->federation->objects, request->message->object);
-  if (object)
-    introduce_if_new(request->member, object, NULL);
+  if (!object)
+    return PLENUM_OK;
+  drop_associations(request->member, object);
+  introduce_if_new(request->member, object, NULL);
   return PLENUM_OK;
 }
 

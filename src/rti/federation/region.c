@@ -235,16 +235,18 @@ void resubscribe_regions(struct member *member, enum class_kind kind, const bind
   array_free(&changed);
 }
 
+void drop_associations(const struct member *member, struct object *object) {
+  for (size_t i = object->detail ? object->detail->associations.count : 0; i--;)
+    if (object->detail->associations.items[i].federate == handle_of(member))
+      unassociate_at(object, i);
+}
+
 /* Its subscriptions and floors have gone, so what is left are associations that never took effect. */
 void delete_all_regions(struct member *member) {
   ID_MAP_EACH(entry, &member->regions) {
     struct region *region = entry->value;
-    while (region->objects.count) {
-      struct object *object = id_map_next(&region->objects, NULL)->value;
-      for (size_t i = object->detail->associations.count; i--;)
-        if (object->detail->associations.items[i].used == region)
-          unassociate_at(object, i);
-    }
+    while (region->objects.count)
+      drop_associations(member, id_map_next(&region->objects, NULL)->value);
     free_region(region);
   }
   id_map_free(&member->regions);

@@ -147,6 +147,7 @@ void unassociate_at(struct object *object, size_t index);
 /* After a member's subscriptions at a class have changed from `before` to `after`. */
 void resubscribe_regions(struct member *member, enum class_kind kind, const binding_list *before,
                          const binding_list *after);
+void drop_associations(const struct member *member, struct object *object);
 void delete_all_regions(struct member *member);
 
 /* matching.c */
