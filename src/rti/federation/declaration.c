@@ -62,7 +62,7 @@ void declare(struct member *member, enum class_kind kind, const struct fom_class
   if (survey) {
     if (!id_set_includes(&after->published, &before->published))
       release_unpublished(member, class, &after->published);
-    catch_up(survey, !id_set_includes(&before->published, &after->published), ending);
+    catch_up(survey, before, after, ending);
   } else if (!after->published.count) {
     id_map_remove(&member->interaction_transports, class->handle);
   }

@@ -202,7 +202,8 @@ void introduce_to_audience(struct object *object, struct audience *audience);
 /* A member's subscriptions as they apply to the conferences under a class, noted before they change
  * so that catch_up can tell it only what is new. */
 struct survey *prepare_catch_up(struct member *member, const struct fom_class *class);
-void catch_up(struct survey *survey, bool publishes_more, enum survey_ending ending);
+void catch_up(struct survey *survey, const struct class_declaration *before,
+              const struct class_declaration *after, enum survey_ending ending);
 
 /* ownership.c */
 request_handler on_floor_request, on_floor_cancel, on_floor_offer, on_floor_withdraw,
