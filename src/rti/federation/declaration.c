@@ -45,7 +45,7 @@ static void advise(struct member *member, enum class_kind kind, const struct fom
                    const struct class_declaration *before, const struct class_declaration *after) {
   struct federation *federation = member->federation;
   if (!after->published.count)
-    id_set_remove(&member->wanted[kind], class->handle);
+    stop_advising(member, kind, class->handle);
   advise_publishers(federation, kind, class);
   if (kind == OBJECT_CLASSES && federation->attribute_advisees && changes_interest(federation->fom, before, after))
     review_advice_below(federation, class);

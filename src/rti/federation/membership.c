@@ -162,8 +162,10 @@ void remove_member(struct member *member, plenum_resign_action action) {
   leave_sync_points(federation, handle_of(member));
   leave_time_management(member);
 
-  for (enum class_kind kind = 0; kind < CLASS_KINDS; kind++)
+  for (enum class_kind kind = 0; kind < CLASS_KINDS; kind++) {
     array_free(&member->wanted[kind]);
+    array_free(&member->in_doubt[kind]);
+  }
   id_map_free(&member->interaction_transports);
   buffer_free(&member->snapshot);
   free(member->name);

@@ -165,6 +165,7 @@ void advise_on_object(struct federation *federation, struct object *object);
 /* Says again what is in scope, to a member that may only now know the object. */
 void repeat_scope_advice(struct member *member, const struct object *object);
 /* After the subscriptions or publications at a class, or someone's switches, have changed. */
+void stop_advising(struct member *member, enum class_kind kind, uint32_t class);
 void advise_publishers(struct federation *federation, enum class_kind kind,
                        const struct fom_class *class);
 

@@ -133,6 +133,7 @@ struct member {
   struct declarations declarations;
   bool has_rates;                    /* it has subscribed at an update rate */
   struct id_set wanted[CLASS_KINDS]; /* the classes that it has been advised are wanted */
+  struct id_set in_doubt[CLASS_KINDS]; /* those that were wanted when the advice stopped */
   struct id_map interaction_transports;
   struct id_map regions;
   struct timing timing;
@@ -186,6 +187,7 @@ struct tenure {
   bool is_targeted, was_targeted; /* the holder has regions for it */
   bool is_wanted;                 /* as the holder has been advised */
   uint32_t wanted_rate;
+  bool is_in_doubt; /* it was wanted when the advice stopped */
 };
 
 /* When a subscriber with an update rate can have an attribute again. */

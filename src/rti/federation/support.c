@@ -55,6 +55,9 @@ void count_advisee(const struct member *member, int change) {
 void set_switches(struct member *member, uint32_t switches) {
   struct federation *federation = member->federation;
   uint32_t changed = (member->switches ^ switches) & ~FEDERATION_SWITCHES;
+  /* A pass that is still taking in the switch going off must not miss that it ever was. */
+  if (changed & switches & ATTRIBUTE_ADVISORIES)
+    finish_reviews(federation);
   count_advisee(member, -1);
   member->switches ^= changed;
   count_advisee(member, 1);
