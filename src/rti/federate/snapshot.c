@@ -60,7 +60,7 @@ void write_snapshot(const struct federate *federate, struct buffer *out) {
   ID_MAP_EACH(entry, &joined->interaction_choices) {
     const struct interaction_choices *choices = entry->value;
     write_record(&records, RECORD_INTERACTION_CHOICES, (struct message){.class = (uint32_t)entry->id, .code = choices->order,
-                                                                        .transport = choices->transport, .count = choices->is_changing_transport});
+                                                                        .transport = choices->transport, .count = choices->requested_transport});
   }
   NAME_MAP_EACH(entry, &joined->reserved_names)
     write_record(&records, RECORD_NAME, (struct message){.name = entry->name});
@@ -132,7 +132,7 @@ static bool read_choices(struct federate *federate, const struct message *record
   struct interaction_choices *choices = NULL;
   if (find_interaction_choices(&federate->joined, record->class, &choices) != PLENUM_OK)
     return false;
-  *choices = (struct interaction_choices){record->code, record->transport, record->count};
+  *choices = (struct interaction_choices){record->code, record->transport, (plenum_transport)record->count};
   return true;
 }
 

@@ -30,7 +30,7 @@ enum { TRANSPORT_MASK = (1 << 24) - 1 };
 struct interaction_choices {
   plenum_order order;
   plenum_transport transport;
-  bool is_changing_transport;
+  plenum_transport requested_transport; /* until that is confirmed */
 };
 
 struct own_region {

@@ -34,11 +34,11 @@ plenum_status federate_change_interaction_transport(struct federate *federate, p
   struct interaction_choices *choices = NULL;
   TRY(find_interaction_choices(&federate->joined, interaction_class, &choices));
   TRY(check_transport(federate->joined.fom, transport));
-  if (choices->is_changing_transport)
+  if (choices->requested_transport)
     return failure(PLENUM_INTERACTION_CLASS_ALREADY_BEING_CHANGED, "the transportation type of %s is being changed already",
                    fom_class(&federate->joined.fom->interactions, interaction_class)->name);
   TRY(uplink_call(federate->uplink, &(struct message){.type = MESSAGE_CHANGE_TRANSPORT, .class = interaction_class, .transport = transport}, NULL));
-  choices->is_changing_transport = true;
+  choices->requested_transport = transport;
   return PLENUM_OK;
 }
 
@@ -64,9 +64,10 @@ bool make_transport_event(struct federate *federate, const struct message *messa
     return fom_class(&federate->joined.fom->interactions, message->class);
   }
   struct interaction_choices *choices = id_map_get(&federate->joined.interaction_choices, message->class);
-  if (!choices || !choices->is_changing_transport)
+  /* It may answer a request from before the class was unpublished. */
+  if (!choices || choices->requested_transport != message->transport)
     return false;
-  choices->is_changing_transport = false;
+  choices->requested_transport = 0;
   choices->transport = message->transport;
   event->kind = PLENUM_EVENT_INTERACTION_TRANSPORT_CHANGED;
   return true;
