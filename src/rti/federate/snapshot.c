@@ -51,7 +51,7 @@ void write_snapshot(const struct federate *federate, struct buffer *out) {
   struct queue records = {0};
   struct buffer data = {0};
   uint32_t flags = flag(joined->has_subscribed, MEMBER_HAS_SUBSCRIBED) | flag(joined->delivers_asynchronously, MEMBER_DELIVERS_ASYNCHRONOUSLY);
-  write_record(&records, RECORD_MEMBER, (struct message){.code = joined->resign_directive, .count = flags, .object = joined->last_region});
+  write_record(&records, RECORD_MEMBER, (struct message){ .count = flags, .object = joined->last_region});
   append_clock(&data, &joined->clock);
   write_record(&records, RECORD_CLOCK, (struct message){.data = buffer_bytes(&data), .serial = joined->last_serial});
   ID_MAP_EACH(entry, &joined->regions)
@@ -80,12 +80,12 @@ void write_snapshot(const struct federate *federate, struct buffer *out) {
 
 static bool read_member(struct federate *federate, const struct message *record) {
   struct membership *joined = &federate->joined;
-  joined->resign_directive = record->code;
+  
   joined->has_subscribed = record->count & MEMBER_HAS_SUBSCRIBED;
   joined->delivers_asynchronously = record->count & MEMBER_DELIVERS_ASYNCHRONOUSLY;
   if (record->object > joined->last_region)
     joined->last_region = (uint32_t)record->object;
-  return check_resign_action(record->code) == PLENUM_OK && record->object <= INT32_MAX;
+  return  record->object <= INT32_MAX;
 }
 
 static bool read_own_clock(struct federate *federate, const struct message *record) {

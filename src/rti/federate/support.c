@@ -88,8 +88,11 @@ plenum_status federate_attribute_update_rate(struct federate *federate, plenum_o
 }
 
 bool on_switches(struct federate *federate, const struct message *message) {
+  if (!federate->joined.handle || check_resign_action(message->code) != PLENUM_OK)
+    return false;
   federate->joined.switches = (uint32_t)message->count;
-  return federate->joined.handle;
+  federate->joined.resign_directive = message->code;
+  return true;
 }
 
 /* With scope advisories off, nothing would say when what is in scope stops being so. */

@@ -84,7 +84,7 @@ static void find_object(struct call *call) {
 }
 
 static const struct move moves[] = {
-    {"set the directive", set_directive, 3, MEMBERS, REFUSALS(PLENUM_INVALID_RESIGN_ACTION)},
+    {"set the directive", set_directive, 3, ALL_MEMBERS, REFUSALS(PLENUM_INVALID_RESIGN_ACTION)},
     {"ask about itself", ask_about_self, 1, MEMBERS, {0}},
     {"find a federate", find_federate, 1, MEMBERS, REFUSALS(PLENUM_NAME_NOT_FOUND)},
     {"name a federate", name_federate, 2, MEMBERS,
