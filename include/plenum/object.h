@@ -52,7 +52,7 @@ PLENUM_API plenum_status plenum_send(plenum_rti *rti, plenum_interaction_class i
 PLENUM_API plenum_status plenum_delete(plenum_rti *rti, plenum_object object, plenum_bytes tag);
 
 /* Forgets an object in this federate alone [6.16]. If its subscriptions still cover the object, it
- * discovers it afresh.
+ * discovers it afresh. Regions that it has associated with the object are unassociated.
  *
  * Errors: FEDERATE_OWNS_ATTRIBUTES, OWNERSHIP_ACQUISITION_PENDING. */
 PLENUM_API plenum_status plenum_local_delete(plenum_rti *rti, plenum_object object);
