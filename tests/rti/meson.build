@@ -10,12 +10,14 @@ rti_network = declare_dependency(
 suites += {
   'name': 'rti',
   'sources': files(
+    'declaration_test.c',
     'invitation_test.c',
     'limits_test.c',
     'mutation.c',
     'mutation_test.c',
     'naming_test.c',
     'protocol_test.c',
+    'region_test.c',
     'stage.c',
     'survey_test.c',
   ),
@@ -45,6 +47,26 @@ suites += {
     'simulation/support.c',
     'simulation/synchronization.c',
     'simulation/traffic.c',
+  ),
+  'dependencies': rti_network,
+}
+
+suites += {
+  'name': 'region simulation',
+  'sources': files(
+    'region_simulation/choices.c',
+    'region_simulation/data.c',
+    'region_simulation/declarations.c',
+    'region_simulation/events.c',
+    'region_simulation/membership.c',
+    'region_simulation/objects.c',
+    'region_simulation/quiet.c',
+    'region_simulation/region_simulation_test.c',
+    'region_simulation/regions.c',
+    'region_simulation/schema.c',
+    'region_simulation/traffic.c',
+    'region_simulation/truth.c',
+    'region_simulation/world.c',
   ),
   'dependencies': rti_network,
 }

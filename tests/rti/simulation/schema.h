@@ -3,14 +3,10 @@
 #ifndef PLENUM_TESTS_RTI_SIMULATION_SCHEMA_H
 #define PLENUM_TESTS_RTI_SIMULATION_SCHEMA_H
 
+#include "rti/bits.h"
 #include "rti/federate/lookup.h"
 #include "rti/modules.h"
 
-typedef uint32_t bits;
-#define BIT(row) ((bits)1 << (row))
-#define EACH_BIT(row, set)                                                                         \
-  for (bits row##_left = (set), row = 0;                                                           \
-       row##_left && (row = (bits)__builtin_ctz(row##_left), true); row##_left &= row##_left - 1)
 
 /* The last row of each is one that no module defines. */
 enum { CLASS_ROWS = 6, MEMBER_ROWS = 8, UNDEFINED_CLASS = CLASS_ROWS - 1, NO_CLASS = CLASS_ROWS };
