@@ -1,11 +1,17 @@
 #include "base/file.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
 #include <stdio.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#include "base/text.h"
+
+#define UNFINISHED ".plenum-unfinished-"
 
 enum { READ_STEP = 64 * 1024 };
 
@@ -44,30 +50,64 @@ static int write_all(int descriptor, plenum_bytes content) {
   return fsync(descriptor) == 0 ? 0 : errno;
 }
 
-/* A rename survives a power cut only once its folder is on the disk. */
-static int sync_folder_of(const char *path) {
-  char *copy = copy_text(path);
-  int descriptor = open(dirname(copy), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-  int error = descriptor >= 0 && fsync(descriptor) == 0 ? 0 : errno;
-  if (descriptor >= 0)
+/* A writer locks its unfinished file, so one that can be locked has lost its writer. */
+static void remove_abandoned_files(DIR *folder) {
+  for (const struct dirent *entry; (entry = readdir(folder));) {
+    if (!text_starts_with(entry->d_name, UNFINISHED))
+      continue;
+    int descriptor =
+        openat(dirfd(folder), entry->d_name, O_WRONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC);
+    if (descriptor < 0)
+      continue;
+    if (flock(descriptor, LOCK_EX | LOCK_NB) == 0)
+      unlinkat(dirfd(folder), entry->d_name, 0);
     close(descriptor);
-  free(copy);
+  }
+}
+
+/* Until it is locked, another writer may take it for abandoned; then this makes another. */
+static int open_unfinished_file(const char *folder, char **path) {
+  for (;;) {
+    free(*path);
+    *path = format_text("%s/" UNFINISHED "XXXXXX", folder);
+    int descriptor = mkostemp(*path, O_CLOEXEC);
+    if (descriptor < 0 || flock(descriptor, LOCK_EX) != 0 || access(*path, F_OK) == 0 ||
+        errno != ENOENT)
+      return descriptor;
+    close(descriptor);
+  }
+}
+
+static int write_and_rename(const char *folder, const char *path, plenum_bytes content) {
+  char *unfinished = NULL;
+  int descriptor = open_unfinished_file(folder, &unfinished);
+  int error = descriptor < 0 ? errno : write_all(descriptor, content);
+  if (descriptor >= 0) {
+    if (!error && rename(unfinished, path) != 0)
+      error = errno;
+    if (error)
+      unlink(unfinished);
+    close(descriptor);
+  }
+  free(unfinished);
   return error;
 }
 
 int file_replace(const char *path, plenum_bytes content) {
-  char *temporary = format_text("%s.XXXXXX", path);
-  int descriptor = mkostemp(temporary, O_CLOEXEC);
-  int error = descriptor < 0 ? errno : write_all(descriptor, content);
-  if (descriptor >= 0) {
-    close(descriptor);
-    if (!error && rename(temporary, path) != 0)
+  char *copy = copy_text(path);
+  const char *folder_path = dirname(copy);
+  DIR *folder = opendir(folder_path);
+  int error = errno;
+  if (folder) {
+    remove_abandoned_files(folder);
+    error = write_and_rename(folder_path, path, content);
+    /* A rename survives a power cut only once its folder is on the disk. */
+    if (!error && fsync(dirfd(folder)) != 0)
       error = errno;
-    if (error)
-      unlink(temporary);
+    closedir(folder);
   }
-  free(temporary);
-  return error ? error : sync_folder_of(path);
+  free(copy);
+  return error;
 }
 
 int file_make_folder(const char *path) {

@@ -13,3 +13,8 @@ suites += {
   'sources': files('backlog_test.c', 'silence_test.c'),
   'dependencies': [test_federation],
 }
+suites += {
+  'name': 'storage',
+  'sources': files('storage_test.c'),
+  'dependencies': [test_federation],
+}
