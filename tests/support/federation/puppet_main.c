@@ -2,6 +2,7 @@
 #include <plenum/plenum.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static plenum_rti *rti;
 
@@ -48,8 +49,11 @@ int main(int count, char **arguments) {
   register_object();
   insist(plenum_set_resign_directive(rti, (plenum_resign_action)strtoul(arguments[3], NULL, 10)));
   puts("ready");
-  for (char line[64]; fgets(line, sizeof line, stdin);)
+  for (char line[64]; fgets(line, sizeof line, stdin);) {
+    if (strcmp(line, "regulate\n") == 0)
+      insist(plenum_enable_regulation(rti, plenum_float_time(1)));
     printf("status %s\n",
            plenum_status_name(plenum_find_federate(rti, "Puppet", &(plenum_federate){0})));
+  }
   return EXIT_SUCCESS;
 }
