@@ -17,6 +17,7 @@
 #include "support/federation/model.h"
 #include "support/federation/recorder.h"
 #include "support/federation/shorthand.h"
+#include "support/federation/usage.h"
 #include "support/federation/venue.h"
 #include "support/suite.h"
 

@@ -128,7 +128,10 @@ int main(void) {
   const char *only = getenv("CK_RUN_CASE");
   bool passed = true;
   ARRAY_EACH (entry, &tests)
-    if (!only || text_equal(only, entry->test->name))
+    if (!entry->options.sums_up && (!only || text_equal(only, entry->test->name)))
+      passed &= run(entry);
+  ARRAY_EACH (entry, &tests)
+    if (entry->options.sums_up && !only)
       passed &= run(entry);
   printf("1..%d\n", reported);
   nftw(scratch_root, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);

@@ -13,6 +13,7 @@ struct test_options {
   int rows;       /* runs the case once for each `_i` below this */
   double timeout; /* seconds; 30 by default */
   test_obstacle *skip_if;
+  bool sums_up; /* runs after all the other cases, and never without them */
 };
 
 /* TEST(name) { ... } or, with members of test_options, TEST(name, .rows = 3) { ... } */

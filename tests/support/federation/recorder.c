@@ -141,6 +141,7 @@ static void put_details(struct buffer *out, const plenum_event *event) {
 
 void record(void *context, const plenum_event *event) {
   (void)context;
+  note_callback(event->kind);
   struct buffer line = {0}, details = {0};
   buffer_print(&line, "%s", plenum_event_name(event->kind));
   put_subject(&line, event);
