@@ -6,7 +6,8 @@
 enum { FAST = 1, SLOW };
 enum { PLACE = 2, NOISE, NEAR = 5, FAR };
 
-static struct fom_update_rate rates[] = {{.name = "Fast", .hertz = 50}, {.name = "Slow", .hertz = 2}};
+static struct fom_update_rate rates[] = {{.name = "Fast", .hertz = 50},
+                                         {.name = "Slow", .hertz = 2}};
 static const struct fom fom = {.update_rates = {rates, COUNT_OF(rates), 0}};
 
 TEST(bindings_are_kept_in_order_and_once_each_and_survive_packing) {
@@ -30,9 +31,11 @@ TEST(bindings_are_kept_in_order_and_once_each_and_survive_packing) {
   buffer_free(&field);
 }
 
-static const plenum_bytes malformed[] = {{"\5\2\0\5\2\0", 6}, {"\6\2\0\5\2\0", 6}, {"\5\2", 2}, {"\0\0\0", 3}};
+static const plenum_bytes malformed[] = {
+    {"\5\2\0\5\2\0", 6}, {"\6\2\0\5\2\0", 6}, {"\5\2", 2}, {"\0\0\0", 3}};
 
-TEST(bindings_that_repeat_or_are_out_of_order_or_cut_short_are_refused, .rows = COUNT_OF(malformed)) {
+TEST(bindings_that_repeat_or_are_out_of_order_or_cut_short_are_refused,
+     .rows = COUNT_OF(malformed)) {
   binding_list list = {0};
   ck_assert(!unpack_bindings(malformed[_i], &list));
   array_free(&list);
@@ -54,7 +57,8 @@ TEST(stronger_terms_are_active_and_faster, .rows = COUNT_OF(strengths)) {
   ck_assert(terms_equal(other, strengths[_i].stronger));
 }
 
-static void subscribe(struct declarations *declarations, const struct fom_class *class, struct binding binding) {
+static void subscribe(struct declarations *declarations, const struct fom_class *class,
+                      struct binding binding) {
   struct class_declaration *declaration = copy_declaration(NULL);
   put_binding(&declaration->subscriptions, binding);
   bound_attributes(&declaration->subscriptions, &declaration->subscribed);
@@ -62,7 +66,8 @@ static void subscribe(struct declarations *declarations, const struct fom_class 
 }
 
 TEST(a_subscription_counts_for_its_class_and_those_below) {
-  struct fom_class root = {.handle = 1}, unit = {.handle = 2, .parent = &root}, tank = {.handle = 3, .parent = &unit}, scout = {.handle = 4, .parent = &tank};
+  struct fom_class root = {.handle = 1}, unit = {.handle = 2, .parent = &root},
+                   tank = {.handle = 3, .parent = &unit}, scout = {.handle = 4, .parent = &tank};
   struct declarations declarations = {0};
   struct terms terms = {0};
   subscribe(&declarations, &unit, (struct binding){NEAR, PLACE, {true, FAST}});
@@ -72,9 +77,11 @@ TEST(a_subscription_counts_for_its_class_and_those_below) {
   ck_assert_ptr_null(subscribed_class(&declarations, OBJECT_CLASSES, &root));
   ck_assert(subscription_terms(&fom, &declarations, OBJECT_CLASSES, &scout, NEAR, PLACE, &terms));
   ck_assert(terms_equal(terms, (struct terms){true, FAST}));
-  ck_assert(subscription_terms(&fom, &declarations, OBJECT_CLASSES, &scout, ANY_REGION, PLACE, &terms));
+  ck_assert(
+      subscription_terms(&fom, &declarations, OBJECT_CLASSES, &scout, ANY_REGION, PLACE, &terms));
   ck_assert(terms_equal(terms, (struct terms){false, FAST}));
   ck_assert(!subscription_terms(&fom, &declarations, OBJECT_CLASSES, &unit, FAR, PLACE, &terms));
-  ck_assert(!subscription_terms(&fom, &declarations, OBJECT_CLASSES, &scout, ANY_REGION, NOISE, &terms));
+  ck_assert(
+      !subscription_terms(&fom, &declarations, OBJECT_CLASSES, &scout, ANY_REGION, NOISE, &terms));
   declarations_free(&declarations);
 }

@@ -7,7 +7,11 @@ enum { X = 1, Y, BAND, BOUND = 100 };
 
 static struct fom_dimension dimensions[] = {{.name = "X", .upper_bound = BOUND},
                                             {.name = "Y", .upper_bound = BOUND},
-                                            {.name = "Band", .upper_bound = BOUND, .has_default = true, .default_lower = 10, .default_upper = 20}};
+                                            {.name = "Band",
+                                             .upper_bound = BOUND,
+                                             .has_default = true,
+                                             .default_lower = 10,
+                                             .default_upper = 20}};
 static const struct fom fom = {.dimensions = {dimensions, COUNT_OF(dimensions), 0}};
 
 static struct box box_from(const struct range *ranges) {
@@ -45,7 +49,8 @@ TEST(a_range_is_not_empty_and_lies_within_its_dimension) {
   ck_assert_int_eq(check_range(&fom, &(struct range){X, 0, BOUND}), PLENUM_OK);
   ck_assert_int_eq(check_range(&fom, &(struct range){X, 0, BOUND + 1}), PLENUM_INVALID_RANGE_BOUND);
   ck_assert_int_eq(check_range(&fom, &(struct range){X, 7, 7}), PLENUM_INVALID_RANGE_BOUND);
-  ck_assert_int_eq(check_range(&fom, &(struct range){BAND + 1, 0, 1}), PLENUM_INVALID_DIMENSION_HANDLE);
+  ck_assert_int_eq(check_range(&fom, &(struct range){BAND + 1, 0, 1}),
+                   PLENUM_INVALID_DIMENSION_HANDLE);
 }
 
 static const struct {
@@ -71,7 +76,8 @@ TEST(only_a_whole_and_sound_region_is_read_back, .rows = COUNT_OF(packed)) {
   struct reader whole = reader_of(buffer_bytes(&field));
   ck_assert(next_region(&whole, &fom, &id, &ranges) == packed[_i].is_sound);
   append_region(&again, id, box_of(&ranges));
-  ck_assert(whole.failed ? !packed[_i].is_sound : bytes_equal(buffer_bytes(&again), buffer_bytes(&field)));
+  ck_assert(whole.failed ? !packed[_i].is_sound
+                         : bytes_equal(buffer_bytes(&again), buffer_bytes(&field)));
 
   struct reader cut = reader_of((plenum_bytes){field.data, field.size - 1});
   ck_assert(!next_region(&cut, &fom, &id, &ranges) && cut.failed);

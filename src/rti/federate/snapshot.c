@@ -51,7 +51,8 @@ void write_snapshot(const struct federate *federate, struct buffer *out) {
   struct queue records = {0};
   struct buffer data = {0};
   uint32_t flags = flag(joined->has_subscribed, MEMBER_HAS_SUBSCRIBED) | flag(joined->delivers_asynchronously, MEMBER_DELIVERS_ASYNCHRONOUSLY);
-  write_record(&records, RECORD_MEMBER, (struct message){ .count = flags, .object = joined->last_region});
+  write_record(&records, RECORD_MEMBER,
+               (struct message){.count = flags, .object = joined->last_region});
   append_clock(&data, &joined->clock);
   write_record(&records, RECORD_CLOCK, (struct message){.data = buffer_bytes(&data), .serial = joined->last_serial});
   ID_MAP_EACH(entry, &joined->regions)
@@ -59,8 +60,11 @@ void write_snapshot(const struct federate *federate, struct buffer *out) {
   write_declaration_records(&records, 0, &joined->declarations);
   ID_MAP_EACH(entry, &joined->interaction_choices) {
     const struct interaction_choices *choices = entry->value;
-    write_record(&records, RECORD_INTERACTION_CHOICES, (struct message){.class = (uint32_t)entry->id, .code = choices->order,
-                                                                        .transport = choices->transport, .count = choices->requested_transport});
+    write_record(&records, RECORD_INTERACTION_CHOICES,
+                 (struct message){.class = (uint32_t)entry->id,
+                                  .code = choices->order,
+                                  .transport = choices->transport,
+                                  .count = choices->requested_transport});
   }
   NAME_MAP_EACH(entry, &joined->reserved_names)
     write_record(&records, RECORD_NAME, (struct message){.name = entry->name});
@@ -80,12 +84,12 @@ void write_snapshot(const struct federate *federate, struct buffer *out) {
 
 static bool read_member(struct federate *federate, const struct message *record) {
   struct membership *joined = &federate->joined;
-  
+
   joined->has_subscribed = record->count & MEMBER_HAS_SUBSCRIBED;
   joined->delivers_asynchronously = record->count & MEMBER_DELIVERS_ASYNCHRONOUSLY;
   if (record->object > joined->last_region)
     joined->last_region = (uint32_t)record->object;
-  return  record->object <= INT32_MAX;
+  return record->object <= INT32_MAX;
 }
 
 static bool read_own_clock(struct federate *federate, const struct message *record) {
@@ -132,7 +136,8 @@ static bool read_choices(struct federate *federate, const struct message *record
   struct interaction_choices *choices = NULL;
   if (find_interaction_choices(&federate->joined, record->class, &choices) != PLENUM_OK)
     return false;
-  *choices = (struct interaction_choices){record->code, record->transport, (plenum_transport)record->count};
+  *choices = (struct interaction_choices){record->code, record->transport,
+                                          (plenum_transport)record->count};
   return true;
 }
 

@@ -1,8 +1,8 @@
 /* Advisories: telling publishers and owners whether anyone listens, and subscribers what they hear.
  *
- * Advice stops when its switch goes off or its class is unpublished. Word that something is wanted may
- * still be waiting at the federate then, and be given once the advice has resumed. So what was wanted
- * is in doubt, and is advised afresh even if it is unwanted by then. */
+ * Advice stops when its switch goes off or its class is unpublished. Word that something is wanted
+ * may still be waiting at the federate then, and be given once the advice has resumed. So what was
+ * wanted is in doubt, and is advised afresh even if it is unwanted by then. */
 #include "rti/federation/services.h"
 
 /* The terms on which a member that hears an attribute does so. */
@@ -73,7 +73,8 @@ static void advise_holder(struct federation *federation, struct object *object, 
   if (demand.is_passive && !object->detail)
     return;
   struct tenure *tenure = &detail_of(object)->tenures.items[slot];
-  if (listens && (tenure->is_in_doubt || tenure->is_wanted == demand.is_passive || tenure->wanted_rate != demand.rate))
+  if (listens && (tenure->is_in_doubt || tenure->is_wanted == demand.is_passive ||
+                  tenure->wanted_rate != demand.rate))
     array_push(&federation->focus->advice, (struct advice){MESSAGE_UPDATE_ADVICE, handle_of(holder), class_of(federation, object)->members.items[slot],
                                                            !demand.is_passive, demand.rate});
   tenure->is_in_doubt = !listens && (tenure->is_in_doubt || tenure->is_wanted);
@@ -134,10 +135,16 @@ static bool has_active_listener(const struct member *publisher, enum class_kind 
   return false;
 }
 
-static bool is_class_wanted(const struct member *publisher, enum class_kind kind, const struct fom_class *class, const struct conference *conference, const struct id_set *published) {
+static bool is_class_wanted(const struct member *publisher, enum class_kind kind,
+                            const struct fom_class *class, const struct conference *conference,
+                            const struct id_set *published) {
   ARRAY_EACH (attribute, published)
-      if (has_active_listener(publisher, kind, class, kind == OBJECT_CLASSES ? &conference->subs.items[slot_of(class, *attribute)] : conference, *attribute))
-        return true;
+    if (has_active_listener(publisher, kind, class,
+                            kind == OBJECT_CLASSES
+                                ? &conference->subs.items[slot_of(class, *attribute)]
+                                : conference,
+                            *attribute))
+      return true;
   return false;
 }
 
@@ -147,13 +154,16 @@ void stop_advising(struct member *member, enum class_kind kind, uint32_t class) 
 }
 
 static void advise_publisher(struct member *member, enum class_kind kind, const struct fom_class *class, const struct conference *conference) {
-  const struct class_declaration *declaration = declaration_at(&member->declarations, kind, class->handle);
-  if (!has_switch(member, relevance_switch(kind)) || !declaration || !declaration->published.count) {
+  const struct class_declaration *declaration =
+      declaration_at(&member->declarations, kind, class->handle);
+  if (!has_switch(member, relevance_switch(kind)) || !declaration ||
+      !declaration->published.count) {
     stop_advising(member, kind, class->handle);
     return;
   }
   bool is_wanted = is_class_wanted(member, kind, class, conference, &declaration->published);
-  if (id_set_remove(&member->in_doubt[kind], class->handle) || is_wanted != id_set_has(&member->wanted[kind], class->handle))
+  if (id_set_remove(&member->in_doubt[kind], class->handle) ||
+      is_wanted != id_set_has(&member->wanted[kind], class->handle))
     tell(member->guest, &(struct message){.type = kind == OBJECT_CLASSES ? MESSAGE_CLASS_ADVICE : MESSAGE_INTERACTION_ADVICE,
                                           .class = class->handle, .code = is_wanted ? SWITCHED_ON : 0});
   id_set_put(&member->wanted[kind], class->handle, is_wanted);

@@ -124,11 +124,13 @@ static void keep_fresh_attributes(const struct member *member, struct leg *befor
   before->attributes = fresh;
 }
 
-/* The member may know an object as another class than it would discover it as now, so a subscription
- * that reveals nothing can still bring attributes into scope. */
-void catch_up(struct survey *survey, const struct class_declaration *before, const struct class_declaration *after, enum survey_ending ending) {
+/* The member may know an object as another class than it would discover it as now, so a
+ * subscription that reveals nothing can still bring attributes into scope. */
+void catch_up(struct survey *survey, const struct class_declaration *before,
+              const struct class_declaration *after, enum survey_ending ending) {
   bool publishes_more = !id_set_includes(&before->published, &after->published);
-  bool widens_scope = has_switch(survey->member, PLENUM_ATTRIBUTE_SCOPE_ADVISORY) && !id_set_includes(&before->subscribed, &after->subscribed);
+  bool widens_scope = has_switch(survey->member, PLENUM_ATTRIBUTE_SCOPE_ADVISORY) &&
+                      !id_set_includes(&before->subscribed, &after->subscribed);
   if (publishes_more)
     survey->visit = visit_for_publisher;
   ARRAY_EACH(leg, &survey->legs) {

@@ -43,7 +43,8 @@ plenum_status on_ping(const struct request *request) {
 }
 
 void tell_switches(const struct member *member) {
-  tell(member->guest, &(struct message){.type = MESSAGE_SWITCHES, .code = member->resign_directive,
+  tell(member->guest, &(struct message){.type = MESSAGE_SWITCHES,
+                                        .code = member->resign_directive,
                                         .count = member->switches | member->federation->switches});
 }
 

@@ -13,7 +13,7 @@ bits pick_subset(const struct turn *turn, bits set) {
 
 struct model_object *pick_known_object(const struct turn *turn) {
   unsigned first = pick(turn, OBJECTS);
-  EACH (offset, OBJECTS) {
+  EACH(offset, OBJECTS) {
     struct model_object *object = &turn->world->model.objects[(first + offset) % OBJECTS];
     if (object->views[turn->who].is_known)
       return object;
@@ -22,9 +22,11 @@ struct model_object *pick_known_object(const struct turn *turn) {
 }
 
 void choose_attributes(const struct turn *turn, struct choice *choice, bits chosen) {
-  *choice = (struct choice){.attributes = chosen, .pair = {choice->attribute_handles, 0, choice->region_handles, 0}};
+  *choice = (struct choice){.attributes = chosen,
+                            .pair = {choice->attribute_handles, 0, choice->region_handles, 0}};
   EACH_BIT (attribute, chosen)
-    choice->attribute_handles[choice->pair.attribute_count++] = turn->world->attribute_handles[attribute];
+    choice->attribute_handles[choice->pair.attribute_count++] =
+        turn->world->attribute_handles[attribute];
 }
 
 static bool fits(const struct model_region *region, bits chosen) {
@@ -37,7 +39,7 @@ static bool fits(const struct model_region *region, bits chosen) {
 void choose_regions(const struct turn *turn, struct choice *choice, bool is_adding) {
   bool is_reckless = chance(turn, RECKLESSNESS);
   bits candidates = 0;
-  EACH (index, REGIONS) {
+  EACH(index, REGIONS) {
     const struct model_region *region = &turn->player->regions[index];
     if (is_reckless || (region->is_committed && (!is_adding || fits(region, choice->attributes))))
       candidates |= BIT(index);
@@ -50,6 +52,7 @@ void choose_regions(const struct turn *turn, struct choice *choice, bool is_addi
     refuse_if(turn, is_adding && !fits(region, choice->attributes), PLENUM_INVALID_REGION_CONTEXT);
   }
   plenum_region foreign = turn->world->model.players[(turn->who + 1) % PLAYERS].regions[0].handle;
-  if (refuse_if(turn, is_reckless && foreign && chance(turn, 3), PLENUM_REGION_NOT_CREATED_BY_THIS_FEDERATE))
+  if (refuse_if(turn, is_reckless && foreign && chance(turn, 3),
+                PLENUM_REGION_NOT_CREATED_BY_THIS_FEDERATE))
     choice->region_handles[choice->pair.region_count++] = foreign;
 }

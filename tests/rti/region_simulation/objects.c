@@ -11,18 +11,23 @@ void register_object(const struct turn *turn) {
   choose_attributes(turn, &choice, chance(turn, 2) ? placeable : pick_subset(turn, placeable));
   choose_regions(turn, &choice, true);
   refuse_if(turn, !(turn->player->published & BIT(class)), PLENUM_OBJECT_CLASS_NOT_PUBLISHED);
-  if (!succeeded(turn, federate_register_with_regions(turn->federate, turn->world->class_handles[class], NULL, &choice.pair, 1, &object->handle)))
+  if (!succeeded(turn,
+                 federate_register_with_regions(turn->federate, turn->world->class_handles[class],
+                                                NULL, &choice.pair, 1, &object->handle)))
     return;
   object->class = class;
-  object->views[turn->who] = (struct model_view){.is_known = true, .was_introduced = true, .class = class};
-  EACH (attribute, ATTRIBUTES) {
+  object->views[turn->who] =
+      (struct model_view){.is_known = true, .was_introduced = true, .class = class};
+  EACH(attribute, ATTRIBUTES) {
     object->holders[attribute] = turn->who;
-    object->views[turn->who].parts[attribute].regions = choice.attributes & BIT(attribute) ? choice.regions : 0;
+    object->views[turn->who].parts[attribute].regions =
+        choice.attributes & BIT(attribute) ? choice.regions : 0;
   }
 }
 
 /* The focus keeps no track of what it has introduced to those who subscribe without regions. */
-static bool may_hear_of_deletion(const struct model_player *player, const struct model_object *object) {
+static bool may_hear_of_deletion(const struct model_player *player,
+                                 const struct model_object *object) {
   EACH_ANCESTOR (class, object->class)
     if (player->ever_plain & BIT(class))
       return true;
@@ -30,7 +35,7 @@ static bool may_hear_of_deletion(const struct model_player *player, const struct
 }
 
 void end_object(struct world *world, struct model_object *object, unsigned by) {
-  EACH (who, PLAYERS) {
+  EACH(who, PLAYERS) {
     struct delivery deletion = {MESSAGE_DELETE, who, .object = object->handle};
     if (who != by && object->views[who].was_introduced)
       foretell(world, deletion);
@@ -42,19 +47,21 @@ void end_object(struct world *world, struct model_object *object, unsigned by) {
 
 void delete_own_object(const struct turn *turn) {
   struct model_object *object = pick_known_object(turn);
-  if (object && object->holders[PRIVILEGE] == turn->who && succeeded(turn, federate_delete(turn->federate, object->handle, PLENUM_NO_TAG)))
+  if (object && object->holders[PRIVILEGE] == turn->who &&
+      succeeded(turn, federate_delete(turn->federate, object->handle, PLENUM_NO_TAG)))
     end_object(turn->world, object, turn->who);
 }
 
 /* Its associations go, since it could no longer undo them. */
 void forget_object(const struct turn *turn) {
   struct model_object *object = pick_known_object(turn);
-  if (!object || held_by(object, turn->who) || !succeeded(turn, federate_local_delete(turn->federate, object->handle)))
+  if (!object || held_by(object, turn->who) ||
+      !succeeded(turn, federate_local_delete(turn->federate, object->handle)))
     return;
   struct model_view *view = &object->views[turn->who];
   view->is_known = false;
-  EACH (attribute, ATTRIBUTES)
-    view->parts[attribute] = (struct part){.due = view->parts[attribute].due};
+  EACH(attribute, ATTRIBUTES)
+  view->parts[attribute] = (struct part){.due = view->parts[attribute].due};
 }
 
 void let_go(struct model *model, unsigned who, struct model_object *object, bits released) {
@@ -66,11 +73,14 @@ void let_go(struct model *model, unsigned who, struct model_object *object, bits
   }
 }
 
-static void change_ownership(const struct turn *turn, const struct model_object *object, bits chosen,
-                             plenum_status (*service)(struct federate *, const struct selection *)) {
+static void
+change_ownership(const struct turn *turn, const struct model_object *object, bits chosen,
+                 plenum_status (*service)(struct federate *, const struct selection *)) {
   struct choice choice;
   choose_attributes(turn, &choice, chosen);
-  succeeded(turn, service(turn->federate, &(struct selection){object->handle, choice.attribute_handles, choice.pair.attribute_count, PLENUM_NO_TAG}));
+  succeeded(turn, service(turn->federate,
+                          &(struct selection){object->handle, choice.attribute_handles,
+                                              choice.pair.attribute_count, PLENUM_NO_TAG}));
 }
 
 /* It takes over some of what one other player holds, or of what nobody does. */

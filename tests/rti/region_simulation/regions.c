@@ -12,20 +12,29 @@ static void create_region(const struct turn *turn, struct model_region *region) 
     region->draft.dimensions = dimensions;
 }
 
-static void set_range(const struct turn *turn, struct model_region *region, enum dimension dimension) {
-  uint64_t lower = pick(turn, EXTENT), upper = chance(turn, 20) ? pick(turn, EXTENT + 2) : lower + 1 + pick(turn, EXTENT - lower);
-  refuse_if(turn, !(region->draft.dimensions & BIT(dimension)), PLENUM_REGION_DOES_NOT_CONTAIN_SPECIFIED_DIMENSION);
+static void set_range(const struct turn *turn, struct model_region *region,
+                      enum dimension dimension) {
+  uint64_t lower = pick(turn, EXTENT), upper = chance(turn, 20)
+                                                   ? pick(turn, EXTENT + 2)
+                                                   : lower + 1 + pick(turn, EXTENT - lower);
+  refuse_if(turn, !(region->draft.dimensions & BIT(dimension)),
+            PLENUM_REGION_DOES_NOT_CONTAIN_SPECIFIED_DIMENSION);
   refuse_if(turn, lower >= upper || upper > EXTENT, PLENUM_INVALID_RANGE_BOUND);
-  if (!succeeded(turn, federate_set_range(turn->federate, region->handle, turn->world->dimension_handles[dimension], lower, upper)))
+  if (!succeeded(turn, federate_set_range(turn->federate, region->handle,
+                                          turn->world->dimension_handles[dimension], lower, upper)))
     return;
   region->draft.lower[dimension] = lower;
   region->draft.upper[dimension] = upper;
 }
 
-static void check_range(const struct turn *turn, const struct model_region *region, enum dimension dimension) {
+static void check_range(const struct turn *turn, const struct model_region *region,
+                        enum dimension dimension) {
   uint64_t lower = 0, upper = 0;
-  federate_get_range(turn->federate, region->handle, turn->world->dimension_handles[dimension], &lower, &upper);
-  require(turn->world, lower == region->draft.lower[dimension] && upper == region->draft.upper[dimension], "a range is not read back as it was set");
+  federate_get_range(turn->federate, region->handle, turn->world->dimension_handles[dimension],
+                     &lower, &upper);
+  require(turn->world,
+          lower == region->draft.lower[dimension] && upper == region->draft.upper[dimension],
+          "a range is not read back as it was set");
 }
 
 static void commit(const struct turn *turn, bits chosen) {
@@ -50,7 +59,7 @@ void shape_region(const struct turn *turn) {
   struct model_region *region = &turn->player->regions[index];
   if (!region->handle)
     create_region(turn, region);
-  EACH (dimension, region->handle ? DIMENSIONS : 0) {
+  EACH(dimension, region->handle ? DIMENSIONS : 0) {
     check_range(turn, region, dimension);
     if (region->draft.dimensions & BIT(dimension) ? !chance(turn, 4) : chance(turn, 20))
       set_range(turn, region, dimension);
@@ -65,11 +74,12 @@ void commit_several(const struct turn *turn) {
 
 static bool is_in_use(const struct turn *turn, unsigned region) {
   bool is_used = false;
-  EACH (attribute, ATTRIBUTES) {
-    EACH (class, CLASSES)
-      is_used |= turn->player->interests[class][attribute][region].exists;
-    EACH (index, OBJECTS)
-      is_used |= (turn->world->model.objects[index].views[turn->who].parts[attribute].regions & BIT(region)) != 0;
+  EACH(attribute, ATTRIBUTES) {
+    EACH(class, CLASSES)
+    is_used |= turn->player->interests[class][attribute][region].exists;
+    EACH(index, OBJECTS)
+    is_used |= (turn->world->model.objects[index].views[turn->who].parts[attribute].regions &
+                BIT(region)) != 0;
   }
   return is_used;
 }
@@ -90,9 +100,11 @@ void associate_regions(const struct turn *turn) {
   struct model_view *view = &object->views[turn->who];
   struct choice choice;
   bool is_adding = !chance(turn, 3);
-  choose_attributes(turn, &choice, pick_subset(turn, classes[view->class].attributes & ~BIT(PRIVILEGE)));
+  choose_attributes(turn, &choice,
+                    pick_subset(turn, classes[view->class].attributes & ~BIT(PRIVILEGE)));
   choose_regions(turn, &choice, is_adding);
-  if (succeeded(turn, federate_set_associations(turn->federate, object->handle, &choice.pair, 1, is_adding)))
+  if (succeeded(turn, federate_set_associations(turn->federate, object->handle, &choice.pair, 1,
+                                                is_adding)))
     EACH_BIT (attribute, choice.attributes)
       put_bits(&view->parts[attribute].regions, choice.regions, is_adding);
 }

@@ -4,7 +4,8 @@
 #include "rti/region.h"
 #include "wire/lists.h"
 
-static uint64_t digest_regions(const struct world *world, const struct fom *fom, plenum_bytes field) {
+static uint64_t digest_regions(const struct world *world, const struct fom *fom,
+                               plenum_bytes field) {
   struct reader reader = reader_of(field);
   range_list ranges = {0};
   uint64_t digest = 0;
@@ -36,12 +37,16 @@ static void leaving_focus(struct connection *to, plenum_bytes frame) {
   struct world *world = to->network->owner;
   enum message_type type = frame_type(frame);
   bool is_data = type == MESSAGE_UPDATE || type == MESSAGE_INTERACTION;
-  if (!is_data && type != MESSAGE_PROVIDE_UPDATE && type != MESSAGE_REGISTER && type != MESSAGE_DELETE)
+  if (!is_data && type != MESSAGE_PROVIDE_UPDATE && type != MESSAGE_REGISTER &&
+      type != MESSAGE_DELETE)
     return;
   struct message message;
   require(world, message_read(frame, &message), "the focus wrote a malformed frame");
-  struct delivery delivery = {.type = type, .object = message.object, .attributes = attributes_in(world, &message),
-                              .regions = digest_regions(world, federate_fom(to->federate), message.regions)};
+  struct delivery delivery = {
+      .type = type,
+      .object = message.object,
+      .attributes = attributes_in(world, &message),
+      .regions = digest_regions(world, federate_fom(to->federate), message.regions)};
   if (is_data)
     delivery.transport = message.transport ? message.transport : PLENUM_RELIABLE;
   while (world->connections[delivery.to] != to)
@@ -63,7 +68,8 @@ void foretell(struct world *world, struct delivery delivery) {
 
 bool cross_off(delivery_list *list, const struct delivery *delivery) {
   ARRAY_EACH (each, list)
-    if (each->type == delivery->type && each->to == delivery->to && each->object == delivery->object && each->attributes == delivery->attributes &&
+    if (each->type == delivery->type && each->to == delivery->to &&
+        each->object == delivery->object && each->attributes == delivery->attributes &&
         each->transport == delivery->transport && each->regions == delivery->regions) {
       array_remove(list, (size_t)(each - list->items));
       return true;
@@ -71,9 +77,11 @@ bool cross_off(delivery_list *list, const struct delivery *delivery) {
   return false;
 }
 
-static void reject(const struct world *world, const char *problem, const struct delivery *delivery) {
-  report_failure(world, "%u %s %s of object %ju with attributes %#x, transport %u and regions %#x", delivery->to, problem, message_name(delivery->type),
-                 (uintmax_t)delivery->object, delivery->attributes, delivery->transport, (uint16_t)delivery->regions);
+static void reject(const struct world *world, const char *problem,
+                   const struct delivery *delivery) {
+  report_failure(world, "%u %s %s of object %ju with attributes %#x, transport %u and regions %#x",
+                 delivery->to, problem, message_name(delivery->type), (uintmax_t)delivery->object,
+                 delivery->attributes, delivery->transport, (uint16_t)delivery->regions);
 }
 
 void compare_deliveries(struct world *world, delivery_list *actual, delivery_list *expected) {

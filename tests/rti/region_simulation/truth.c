@@ -26,20 +26,23 @@ bool shapes_overlap(enum attribute attribute, const struct shape *a, const struc
   return shared && meeting == shared;
 }
 
-bool reaches(const struct model_player *sender, bits regions, enum attribute attribute, const struct shape *shape) {
+bool reaches(const struct model_player *sender, bits regions, enum attribute attribute,
+             const struct shape *shape) {
   EACH_BIT (region, regions)
     if (shapes_overlap(attribute, &sender->regions[region].committed, shape))
       return true;
   return !regions;
 }
 
-struct interest interest_in(const struct model_player *listener, enum class class, enum attribute attribute,
-                            const struct model_player *sender, bits regions) {
+struct interest interest_in(const struct model_player *listener, enum class class,
+                            enum attribute attribute, const struct model_player *sender,
+                            bits regions) {
   struct interest strongest = {0};
   EACH_ANCESTOR (at, class)
-    EACH (region, REGIONS + 1) {
+    EACH(region, REGIONS + 1) {
       const struct interest *interest = &listener->interests[at][attribute][region];
-      if (!interest->exists || (region != PLAIN && !reaches(sender, regions, attribute, &listener->regions[region].committed)))
+      if (!interest->exists || (region != PLAIN && !reaches(sender, regions, attribute,
+                                                            &listener->regions[region].committed)))
         continue;
       strongest.exists = true;
       strongest.is_active |= interest->is_active;
@@ -48,32 +51,32 @@ struct interest interest_in(const struct model_player *listener, enum class clas
   return strongest;
 }
 
-struct interest hearing_of(const struct model *model, unsigned who, const struct model_object *object, enum attribute attribute) {
+struct interest hearing_of(const struct model *model, unsigned who,
+                           const struct model_object *object, enum attribute attribute) {
   unsigned holder = object->holders[attribute];
   if (holder == NO_PLAYER || holder == who)
     return (struct interest){0};
-  return interest_in(&model->players[who], object->class, attribute, &model->players[holder], object->views[holder].parts[attribute].regions);
+  return interest_in(&model->players[who], object->class, attribute, &model->players[holder],
+                     object->views[holder].parts[attribute].regions);
 }
 
 bits subscribed_at(const struct model_player *player, enum class class) {
   bits subscribed = 0;
   EACH_BIT (attribute, class == NO_CLASS ? 0 : classes[class].attributes)
-    EACH (region, REGIONS + 1)
-      subscribed |= player->interests[class][attribute][region].exists ? BIT(attribute) : 0;
+    EACH(region, REGIONS + 1)
+  subscribed |= player->interests[class][attribute][region].exists ? BIT(attribute) : 0;
   return subscribed;
 }
 
 enum class nearest_subscribed(const struct model_player *player, enum class class) {
-  EACH_ANCESTOR (at, class)
-    if (subscribed_at(player, at))
-      return at;
-  return NO_CLASS;
+  EACH_ANCESTOR (at, class) if (subscribed_at(player, at)) return at; return NO_CLASS;
 }
 
 bool is_discoverable(const struct model *model, unsigned who, const struct model_object *object) {
   const struct model_player *player = &model->players[who];
   EACH_BIT (attribute, subscribed_at(player, nearest_subscribed(player, object->class)))
-    if (object->holders[attribute] == NO_PLAYER ? object->left_by[attribute] != player->handle : hearing_of(model, who, object, attribute).exists)
+    if (object->holders[attribute] == NO_PLAYER ? object->left_by[attribute] != player->handle
+                                                : hearing_of(model, who, object, attribute).exists)
       return true;
   return false;
 }
@@ -86,8 +89,8 @@ bits held_by(const struct model_object *object, unsigned who) {
 }
 
 struct model_object *find_object(struct model *model, plenum_object handle) {
-  EACH (index, OBJECTS)
-    if (handle && model->objects[index].handle == handle)
-      return &model->objects[index];
+  EACH(index, OBJECTS)
+  if (handle && model->objects[index].handle == handle)
+    return &model->objects[index];
   return NULL;
 }

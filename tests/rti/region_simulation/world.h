@@ -42,7 +42,8 @@ extern const char *const rate_names[RATES];
 extern const uint64_t rate_periods[RATES];
 
 #define EACH(index, count) for (unsigned index = 0; index < (count); index++)
-#define EACH_ANCESTOR(at, class) for (unsigned at = (class); at != NO_CLASS; at = classes[at].parent)
+#define EACH_ANCESTOR(at, class)                                                                   \
+  for (unsigned at = (class); at != NO_CLASS; at = classes[at].parent)
 
 struct shape {
   bits dimensions;
@@ -135,7 +136,7 @@ struct world {
 
   delivery_list sent, due; /* frames since they were last compared */
   delivery_list given;     /* events since the list was last emptied */
-  struct id_set refusals; /* of the call in hand */
+  struct id_set refusals;  /* of the call in hand */
 };
 
 /* One player's move. */
@@ -149,9 +150,11 @@ struct turn {
 typedef void move(const struct turn *turn);
 
 /* world.c */
-void report_failure(const struct world *world, const char *format, ...) PRINTF_LIKE(2) __attribute__((noreturn));
+void report_failure(const struct world *world, const char *format, ...) PRINTF_LIKE(2)
+    __attribute__((noreturn));
 #define require(world, condition, ...) ((condition) ? (void)0 : report_failure(world, __VA_ARGS__))
-#define trace(world, format, ...) ((world)->traces ? (void)fprintf(stderr, format "\n", __VA_ARGS__) : (void)0)
+#define trace(world, format, ...)                                                                  \
+  ((world)->traces ? (void)fprintf(stderr, format "\n", __VA_ARGS__) : (void)0)
 void simulate(uint64_t seed, bool traces, struct tally *tally);
 /* Returns `condition`. Any refusal that applies is right. */
 bool refuse_if(const struct turn *turn, bool condition, plenum_status status);
@@ -179,18 +182,23 @@ static inline bool is_on(const struct model_player *player, plenum_switch which)
 plenum_module regional_module(void);
 void learn_handles(struct world *world, const struct fom *fom);
 /* The row of a handle that must be among `handles`. */
-unsigned row_of(const struct world *world, const uint32_t *handles, unsigned count, uint32_t handle);
+unsigned row_of(const struct world *world, const uint32_t *handles, unsigned count,
+                uint32_t handle);
 
 /* truth.c: the rules, by brute force */
 uint64_t digest_shape(const struct shape *shape);
 bool shapes_overlap(enum attribute attribute, const struct shape *a, const struct shape *b);
 /* Whether any of a sender's regions overlaps a shape. */
-bool reaches(const struct model_player *sender, bits regions, enum attribute attribute, const struct shape *shape);
-/* The strongest of a listener's subscriptions that hear what is sent with these regions, or with none. */
-struct interest interest_in(const struct model_player *listener, enum class class, enum attribute attribute,
-                            const struct model_player *sender, bits regions);
+bool reaches(const struct model_player *sender, bits regions, enum attribute attribute,
+             const struct shape *shape);
+/* The strongest of a listener's subscriptions that hear what is sent with these regions, or with
+ * none. */
+struct interest interest_in(const struct model_player *listener, enum class class,
+                            enum attribute attribute, const struct model_player *sender,
+                            bits regions);
 /* The same for an attribute that another player holds. */
-struct interest hearing_of(const struct model *model, unsigned who, const struct model_object *object, enum attribute attribute);
+struct interest hearing_of(const struct model *model, unsigned who,
+                           const struct model_object *object, enum attribute attribute);
 bits subscribed_at(const struct model_player *player, enum class class);
 enum class nearest_subscribed(const struct model_player *player, enum class class);
 bool is_discoverable(const struct model *model, unsigned who, const struct model_object *object);

@@ -47,7 +47,8 @@ void keep_model(struct simulation *simulation, struct keepsake *kept) {
 /* Modules that have come since stay, and no handle is ever used again. */
 static void take_saved_place(struct actor *actor, const struct keepsake *kept) {
   struct actor_membership present = actor->joined;
-  actor->simulation->tally->restored_newcomers += present.handle != kept->memberships[actor->index].handle;
+  actor->simulation->tally->restored_newcomers +=
+      present.handle != kept->memberships[actor->index].handle;
   actor->joined = kept->memberships[actor->index];
   actor->joined.modules = present.modules;
   actor->joined.edition = present.edition;

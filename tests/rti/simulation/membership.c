@@ -135,11 +135,14 @@ static void settle_in(struct call *call, const char *wish) {
 }
 
 /* Each actor has a type of its own. */
-static plenum_status dial_and_join(struct call *call, const char *name, const plenum_module *modules, size_t count) {
+static plenum_status dial_and_join(struct call *call, const char *name,
+                                   const plenum_module *modules, size_t count) {
   struct connection *connection = call->actor->connection;
   TRY(federate_check_may_join(call->federate));
-  TRY(connection_dial(connection, (struct invitation){.admission = ADMIT_JOINER, .federation = FEDERATION}));
-  plenum_status status = federate_join(call->federate, &connection->uplink, name, names[call->actor->index], modules, count, NULL);
+  TRY(connection_dial(connection,
+                      (struct invitation){.admission = ADMIT_JOINER, .federation = FEDERATION}));
+  plenum_status status = federate_join(call->federate, &connection->uplink, name,
+                                       names[call->actor->index], modules, count, NULL);
   if (status != PLENUM_OK)
     connection_hang_up(connection);
   return status;
@@ -248,7 +251,8 @@ static const struct move moves[] = {
     {"list", list, 1, ANYONE, {0}},
     {"join", join, 24, MOSTLY_OUTSIDERS,
      REFUSALS(PLENUM_FEDERATE_ALREADY_EXECUTION_MEMBER, PLENUM_FEDERATION_EXECUTION_DOES_NOT_EXIST,
-              PLENUM_FEDERATE_NAME_ALREADY_IN_USE, PLENUM_INCONSISTENT_FDD, PLENUM_ERROR_READING_FDD, PLENUM_SAVE_IN_PROGRESS, PLENUM_RESTORE_IN_PROGRESS)},
+              PLENUM_FEDERATE_NAME_ALREADY_IN_USE, PLENUM_INCONSISTENT_FDD,
+              PLENUM_ERROR_READING_FDD, PLENUM_SAVE_IN_PROGRESS, PLENUM_RESTORE_IN_PROGRESS)},
     {"resign", resign, 2, ALL_MEMBERS,
      REFUSALS(PLENUM_INVALID_RESIGN_ACTION, PLENUM_OWNERSHIP_ACQUISITION_PENDING,
               PLENUM_FEDERATE_OWNS_ATTRIBUTES)},

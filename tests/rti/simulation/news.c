@@ -67,7 +67,8 @@ uint64_t digest_name(const char *name) {
 }
 
 uint64_t digest_progress(const plenum_progress *progress) {
-  return scramble(scramble(progress->federate) + ((uint64_t)progress->restored_as << 8) + progress->stage);
+  return scramble(scramble(progress->federate) + ((uint64_t)progress->restored_as << 8) +
+                  progress->stage);
 }
 
 /* The number of a save or a restore stands in for a tag. */
@@ -89,7 +90,8 @@ struct news news_of_frame(const struct actor *to, plenum_bytes frame) {
   struct message message;
   require(to->simulation, message_read(frame, &message), "the focus wrote a malformed frame");
   struct news news = {.type = message.type};
-  if (message.type == MESSAGE_REPLY || message.type == MESSAGE_LEASE || message.type == MESSAGE_SWITCHES)
+  if (message.type == MESSAGE_REPLY || message.type == MESSAGE_LEASE ||
+      message.type == MESSAGE_SWITCHES)
     return news;
   news.federate = message.federate;
   news.code = message.code;

@@ -147,8 +147,10 @@ static const struct message_rule rules[] = {
     {MESSAGE_FLOOR_GRANTED, PLENUM_EVENT_OWNERSHIP_ACQUIRED, .take = take_grant},
     {MESSAGE_FLOOR_REFUSED, PLENUM_EVENT_OWNERSHIP_UNAVAILABLE, .take = take_end_of_request},
     {MESSAGE_FLOOR_CANCELLED, PLENUM_EVENT_ACQUISITION_CANCELLED, .take = take_end_of_request},
-    {MESSAGE_FLOOR_WANTED, PLENUM_EVENT_RELEASE_REQUESTED, holder_may_hear, .take = take_word_of_request},
-    {MESSAGE_FLOOR_OFFER_TAKEN, PLENUM_EVENT_OFFER_TAKEN, holder_may_hear, .take = take_word_of_request},
+    {MESSAGE_FLOOR_WANTED, PLENUM_EVENT_RELEASE_REQUESTED, holder_may_hear,
+     .take = take_word_of_request},
+    {MESSAGE_FLOOR_OFFER_TAKEN, PLENUM_EVENT_OFFER_TAKEN, holder_may_hear,
+     .take = take_word_of_request},
     {MESSAGE_FLOOR_ON_OFFER, PLENUM_EVENT_OWNERSHIP_OFFERED, may_hear_offer, .take = take_offer},
     {MESSAGE_FLOOR_HOLDER, PLENUM_EVENT_OWNED_BY_FEDERATE, .take = take_holder},
     {0}};

@@ -17,14 +17,17 @@ void check_pause(const struct actor *actor) {
   const struct federate *federate = actor->connection->federate;
   enum attempt_kind kind = actor->joined.part.kind;
   require(actor->simulation,
-          federate_check_not_saving(federate) == (kind == SAVING ? PLENUM_SAVE_IN_PROGRESS : PLENUM_OK) &&
-              federate_check_not_restoring(federate) == (kind == RESTORING ? PLENUM_RESTORE_IN_PROGRESS : PLENUM_OK),
+          federate_check_not_saving(federate) ==
+                  (kind == SAVING ? PLENUM_SAVE_IN_PROGRESS : PLENUM_OK) &&
+              federate_check_not_restoring(federate) ==
+                  (kind == RESTORING ? PLENUM_RESTORE_IN_PROGRESS : PLENUM_OK),
           "%u is wrong about whether it is saving or restoring", actor->index);
 }
 
 bool refuse_during_attempt(struct call *call) {
   enum attempt_kind kind = attempt_of(call->actor)->kind;
-  return refuse_if(call, kind, kind == SAVING ? PLENUM_SAVE_IN_PROGRESS : PLENUM_RESTORE_IN_PROGRESS);
+  return refuse_if(call, kind,
+                   kind == SAVING ? PLENUM_SAVE_IN_PROGRESS : PLENUM_RESTORE_IN_PROGRESS);
 }
 
 static void tell_all(struct simulation *simulation, struct news news) {
@@ -34,7 +37,8 @@ static void tell_all(struct simulation *simulation, struct news news) {
 
 static void begin_attempt(struct call *call, enum attempt_kind kind, plenum_stage stage) {
   struct model_attempt *attempt = attempt_of(call->actor);
-  *attempt = (struct model_attempt){.kind = kind, .number = attempt->number + 1, .label = call->code};
+  *attempt =
+      (struct model_attempt){.kind = kind, .number = attempt->number + 1, .label = call->code};
   EACH_MEMBER (member, call->simulation)
     attempt->stages[member->index] = stage;
 }
@@ -42,8 +46,11 @@ static void begin_attempt(struct call *call, enum attempt_kind kind, plenum_stag
 static void end_attempt(struct simulation *simulation, plenum_reason reason) {
   struct model_attempt *attempt = &simulation->federation.attempt;
   EACH_MEMBER (member, simulation)
-    foretell(member, (struct news){attempt->kind == SAVING ? MESSAGE_SAVE_ENDED : MESSAGE_RESTORE_ENDED, .code = reason,
-                                   .federate = attempt->kind == RESTORING && !reason ? member->joined.handle : 0});
+    foretell(member,
+             (struct news){attempt->kind == SAVING ? MESSAGE_SAVE_ENDED : MESSAGE_RESTORE_ENDED,
+                           .code = reason,
+                           .federate =
+                               attempt->kind == RESTORING && !reason ? member->joined.handle : 0});
   *attempt = (struct model_attempt){.number = attempt->number};
 }
 
@@ -58,7 +65,8 @@ static void initiate_save(struct call *call) {
     return;
   call->simulation->network->is_storage_full = chance(call, 10);
   begin_attempt(call, SAVING, PLENUM_STAGE_INSTRUCTED);
-  tell_all(call->simulation, (struct news){MESSAGE_SAVE_INITIATED, .names = call->names, .tag = attempt_of(call->actor)->number});
+  tell_all(call->simulation, (struct news){MESSAGE_SAVE_INITIATED, .names = call->names,
+                                           .tag = attempt_of(call->actor)->number});
 }
 
 static void request_save(struct call *call) {
@@ -74,15 +82,17 @@ static void initiate_restore(struct call *call) {
   bool suits = true;
   EACH_ACTOR (actor, call->simulation)
     suits &= actor->joined.is_member == kept->memberships[actor->index].is_member;
-  foretell(call->actor, (struct news){MESSAGE_RESTORE_ANSWER, .names = call->names, .code = suits ? 0 : PLENUM_REASON_RTI_UNABLE});
+  foretell(call->actor, (struct news){MESSAGE_RESTORE_ANSWER, .names = call->names,
+                                      .code = suits ? 0 : PLENUM_REASON_RTI_UNABLE});
   if (!suits)
     return;
   begin_attempt(call, RESTORING, PLENUM_STAGE_WORKING);
   tell_all(call->simulation, (struct news){.type = MESSAGE_RESTORE_BEGUN});
   EACH_MEMBER (member, call->simulation) {
     const struct actor_membership *saved = &kept->memberships[member->index];
-    foretell(member, (struct news){MESSAGE_RESTORE_INITIATED, .names = call->names, .federate = saved->handle,
-                                   .federates = digest_name(saved->name), .tag = attempt_of(member)->number});
+    foretell(member, (struct news){MESSAGE_RESTORE_INITIATED, .names = call->names,
+                                   .federate = saved->handle, .federates = digest_name(saved->name),
+                                   .tag = attempt_of(member)->number});
   }
 }
 
@@ -154,7 +164,8 @@ static void finish(struct call *call, enum attempt_kind kind) {
             kind == SAVING ? PLENUM_FEDERATE_HAS_NOT_BEGUN_SAVE : PLENUM_RESTORE_NOT_REQUESTED);
   call->code = !chance(call, 30);
   call->effect = note_finished;
-  if (succeeded(call, (kind == SAVING ? federate_finish_save : federate_finish_restore)(call->federate, call->code)))
+  if (succeeded(call, (kind == SAVING ? federate_finish_save
+                                      : federate_finish_restore)(call->federate, call->code)))
     call->actor->joined.part.stage = PLENUM_STAGE_WAITING;
 }
 
@@ -176,20 +187,23 @@ static void go_on(struct call *call) {
 /* Here and in a query, the call's code is the kind of attempt. */
 static void abort_as_asked(struct call *call) {
   if (!refuse_if(call, attempt_of(call->actor)->kind != call->code,
-                 call->code == SAVING ? PLENUM_SAVE_NOT_IN_PROGRESS : PLENUM_RESTORE_NOT_IN_PROGRESS))
+                 call->code == SAVING ? PLENUM_SAVE_NOT_IN_PROGRESS
+                                      : PLENUM_RESTORE_NOT_IN_PROGRESS))
     end_attempt(call->simulation, PLENUM_REASON_ABORTED);
 }
 
 static void abort_attempt(struct call *call) {
   call->code = chance(call, 2) ? SAVING : RESTORING;
   call->effect = abort_as_asked;
-  succeeded(call, (call->code == SAVING ? federate_abort_save : federate_abort_restore)(call->federate));
+  succeeded(call,
+            (call->code == SAVING ? federate_abort_save : federate_abort_restore)(call->federate));
 }
 
 static void report_status(struct call *call) {
   const struct model_attempt *attempt = attempt_of(call->actor);
   const struct keepsake *kept = &call->simulation->federation.keepsakes[attempt->label];
-  struct news status = {.type = call->code == SAVING ? MESSAGE_SAVE_STATUS : MESSAGE_RESTORE_STATUS};
+  struct news status = {.type =
+                            call->code == SAVING ? MESSAGE_SAVE_STATUS : MESSAGE_RESTORE_STATUS};
   EACH_MEMBER (member, call->simulation) {
     plenum_progress progress = {.federate = member->joined.handle};
     if (attempt->kind == call->code)
@@ -204,7 +218,8 @@ static void report_status(struct call *call) {
 static void query_status(struct call *call) {
   call->code = chance(call, 2) ? SAVING : RESTORING;
   call->effect = report_status;
-  succeeded(call, (call->code == SAVING ? federate_query_save_status : federate_query_restore_status)(call->federate));
+  succeeded(call, (call->code == SAVING ? federate_query_save_status
+                                        : federate_query_restore_status)(call->federate));
 }
 
 static void end_on_departure(struct actor *actor, plenum_resign_action action) {
@@ -216,7 +231,8 @@ static void end_on_departure(struct actor *actor, plenum_resign_action action) {
 static bool take_instruction(struct actor *actor, struct news *news) {
   actor->joined.part = (struct part_in_attempt){
       news->type == MESSAGE_SAVE_INITIATED ? SAVING : RESTORING,
-      news->type == MESSAGE_RESTORE_INITIATED ? PLENUM_STAGE_WORKING : PLENUM_STAGE_INSTRUCTED, news->tag};
+      news->type == MESSAGE_RESTORE_INITIATED ? PLENUM_STAGE_WORKING : PLENUM_STAGE_INSTRUCTED,
+      news->tag};
   news->tag = 0;
   return true;
 }
@@ -230,7 +246,8 @@ static bool take_answer(struct actor *actor, struct news *news) {
 
 static bool take_outcome(struct actor *actor, struct news *news) {
   if (news->code)
-    news->kind = news->type == MESSAGE_SAVE_ENDED ? PLENUM_EVENT_NOT_SAVED : PLENUM_EVENT_NOT_RESTORED;
+    news->kind =
+        news->type == MESSAGE_SAVE_ENDED ? PLENUM_EVENT_NOT_SAVED : PLENUM_EVENT_NOT_RESTORED;
   if (news->kind == PLENUM_EVENT_RESTORED)
     bring_back_undelivered(actor);
   actor->joined.part = (struct part_in_attempt){0};
@@ -247,22 +264,29 @@ static const struct move moves[] = {
     {"begin to save", begin_save, 1, ALL_MEMBERS, REFUSALS(PLENUM_SAVE_NOT_INITIATED)},
     {"finish saving", finish_save, 1, ALL_MEMBERS, REFUSALS(PLENUM_FEDERATE_HAS_NOT_BEGUN_SAVE)},
     {"finish restoring", finish_restore, 1, ALL_MEMBERS, REFUSALS(PLENUM_RESTORE_NOT_REQUESTED)},
-    {"abort", abort_attempt, 1, ALL_MEMBERS, REFUSALS(PLENUM_SAVE_NOT_IN_PROGRESS, PLENUM_RESTORE_NOT_IN_PROGRESS)},
+    {"abort", abort_attempt, 1, ALL_MEMBERS,
+     REFUSALS(PLENUM_SAVE_NOT_IN_PROGRESS, PLENUM_RESTORE_NOT_IN_PROGRESS)},
     {"query the status", query_status, 4, ALL_MEMBERS, {0}},
     {0}};
 
 static const struct message_rule rules[] = {
-    {MESSAGE_SAVE_INITIATED, PLENUM_EVENT_SAVE_INITIATED, .take = take_instruction, .is_given_in_a_pause = true},
+    {MESSAGE_SAVE_INITIATED, PLENUM_EVENT_SAVE_INITIATED, .take = take_instruction,
+     .is_given_in_a_pause = true},
     {MESSAGE_SAVE_ENDED, PLENUM_EVENT_SAVED, .take = take_outcome, .is_given_in_a_pause = true},
     {MESSAGE_SAVE_STATUS, PLENUM_EVENT_SAVE_STATUS, .is_given_in_a_pause = true},
-    {MESSAGE_RESTORE_ANSWER, PLENUM_EVENT_RESTORE_ACCEPTED, .take = take_answer, .is_given_in_a_pause = true},
-    {MESSAGE_RESTORE_BEGUN, PLENUM_EVENT_RESTORE_BEGUN, .take = take_instruction, .is_given_in_a_pause = true},
-    {MESSAGE_RESTORE_INITIATED, PLENUM_EVENT_RESTORE_INITIATED, .take = take_instruction, .is_given_in_a_pause = true},
-    {MESSAGE_RESTORE_ENDED, PLENUM_EVENT_RESTORED, .take = take_outcome, .is_given_in_a_pause = true},
+    {MESSAGE_RESTORE_ANSWER, PLENUM_EVENT_RESTORE_ACCEPTED, .take = take_answer,
+     .is_given_in_a_pause = true},
+    {MESSAGE_RESTORE_BEGUN, PLENUM_EVENT_RESTORE_BEGUN, .take = take_instruction,
+     .is_given_in_a_pause = true},
+    {MESSAGE_RESTORE_INITIATED, PLENUM_EVENT_RESTORE_INITIATED, .take = take_instruction,
+     .is_given_in_a_pause = true},
+    {MESSAGE_RESTORE_ENDED, PLENUM_EVENT_RESTORED, .take = take_outcome,
+     .is_given_in_a_pause = true},
     {MESSAGE_RESTORE_STATUS, PLENUM_EVENT_RESTORE_STATUS, .is_given_in_a_pause = true},
     {.type = MESSAGE_SNAPSHOT_WANTED},
     {.type = MESSAGE_SNAPSHOT},
     {.type = MESSAGE_SWITCHES},
     {0}};
 
-const struct service_group save_group = {.moves = moves, .rules = rules, .on_leave = end_on_departure};
+const struct service_group save_group = {
+    .moves = moves, .rules = rules, .on_leave = end_on_departure};

@@ -7,7 +7,6 @@
 #include "rti/federate/lookup.h"
 #include "rti/modules.h"
 
-
 /* The last row of each is one that no module defines. */
 enum { CLASS_ROWS = 6, MEMBER_ROWS = 8, UNDEFINED_CLASS = CLASS_ROWS - 1, NO_CLASS = CLASS_ROWS };
 enum { PRIVILEGE_ROW = 0, PRIVILEGE = BIT(PRIVILEGE_ROW) };

@@ -19,7 +19,8 @@ const struct service_group *const service_groups[] = {&traffic_group,
                                                       &ownership_group,
                                                       &notices_group,
                                                       &support_group,
-                                                      &roster_group, &save_group,
+                                                      &roster_group,
+                                                      &save_group,
                                                       NULL};
 
 void report_failure(const struct simulation *simulation, const char *format, ...) {

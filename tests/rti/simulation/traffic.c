@@ -125,7 +125,8 @@ bool waits_out_a_pause(const struct actor *actor, const struct news *news) {
 
 static bool take_next_arrival(struct actor *actor, struct news *news) {
   size_t at = 0;
-  while (actor->joined.part.kind && at < actor->arrived.count && waits_out_a_pause(actor, &actor->arrived.items[at]))
+  while (actor->joined.part.kind && at < actor->arrived.count &&
+         waits_out_a_pause(actor, &actor->arrived.items[at]))
     at++;
   if (at == actor->arrived.count)
     return false;
