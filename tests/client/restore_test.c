@@ -46,7 +46,9 @@ TEST(a_restore_that_a_federate_fails_aborts_or_leaves_changes_nothing, .rows = 3
   save_and_go_on();
   start_restore(ALL(a, b), "s");
   assert_ok(plenum_finish_restore(a, true));
-  assert_ok(_i == 0 ? plenum_finish_restore(b, false) : _i == 1 ? plenum_abort_restore(b) : plenum_resign(b, PLENUM_NO_ACTION));
+  assert_ok(_i == 0   ? plenum_finish_restore(b, false)
+            : _i == 1 ? plenum_abort_restore(b)
+                      : plenum_resign(b, PLENUM_NO_ACTION));
   expect(a, outcomes[_i]);
   await_log("warning: federation \"Exercise\" was not restored");
   plenum_rti *c = join_as_receiver("C");
@@ -96,4 +98,54 @@ TEST(a_restore_needs_the_same_model_and_type_of_time, .rows = 2) {
   join_as(a, "A");
   join_as(b, "B");
   expect_refusal(a, "s", _i ? "HLAfloat64Time" : "FOM");
+}
+
+TEST(advice_goes_on_from_where_it_stood_at_the_save) {
+  open_arena();
+  a = join_as_sender("A");
+  b = join("B");
+  register_as(a, "Unit", "tank");
+  assert_ok(plenum_set_switch(a, PLENUM_CLASS_RELEVANCE_ADVISORY, true));
+  subscribe(b, "Unit", "note");
+  expect(b, "discover tank");
+  expect(a, "objects_wanted Unit");
+  assert_ok(plenum_set_switch(a, PLENUM_ATTRIBUTE_RELEVANCE_ADVISORY, true));
+  expect(a, "updates_wanted tank note");
+  save(ALL(a, b), "s");
+  for (int run = 0; run < 2; run++) {
+    expect_nothing(a);
+    assert_ok(plenum_unsubscribe_class(b, class_named("Unit")));
+    const char *first = next_line(a), *both = kept_text("%s, %s", first, next_line(a));
+    assert_contains(both, "objects_unwanted Unit");
+    assert_contains(both, "updates_unwanted tank note");
+    restore(ALL(a, b), "s");
+  }
+}
+
+TEST(megabytes_of_undelivered_callbacks_come_back_whole) {
+  enum { CHATS = 48, WIDTH = 100000 };
+  open_arena();
+  a = join_as_sender("A");
+  b = constrain(join_as_receiver("B"));
+  for (int i = 0; i < CHATS; i++)
+    chat(a, kept_text("%0*d", WIDTH, i));
+  save(ALL(a, b), "s");
+  restore(ALL(a, b), "s");
+  assert_ok(plenum_enable_asynchronous_delivery(b));
+  for (int i = 0; i < CHATS; i++)
+    expect(b, kept_text("receive Chat word=%0*d", WIDTH, i));
+  expect_nothing(b);
+}
+
+TEST(a_module_that_was_added_after_the_save_stays_usable) {
+  const plenum_module more =
+      MODULE("more.xml", OBJECTS(OBJECT_CLASS("Tower", ATTRIBUTE("lamp", "HLAoctet"))));
+  save_and_go_on();
+  assert_ok(plenum_resign(b, PLENUM_NO_ACTION));
+  assert_ok(plenum_join_with(b, FEDERATION, "B", NULL, &more, 1, NULL));
+  restore(ALL(a, b), "s");
+  publish(a, "Tower", "lamp");
+  subscribe(b, "Tower", "lamp");
+  register_as(a, "Tower", "tower");
+  expect(b, "discover tower");
 }

@@ -156,3 +156,12 @@ TEST(labels_and_federation_names_stay_data) {
   ck_assert_uint_eq(count_matches(kept_text("%s/saves/*", STATE_DIR)), COUNT_OF(names));
   ck_assert_uint_eq(count_matches(kept_text("%s/*", STATE_DIR)), 1);
 }
+
+TEST(an_empty_federation_name_is_refused_and_an_enormous_label_is_kept) {
+  a = join("A");
+  assert_status(plenum_create_federation_with(a, "", &test_fom, 1, NULL, NULL),
+                PLENUM_INVALID_ARGUMENT);
+  const char *label = kept_text("%030000d", 1);
+  save(ALL(a), label);
+  restore(ALL(a), label);
+}

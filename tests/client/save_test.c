@@ -2,6 +2,7 @@
 #include <unistd.h>
 
 #include "client/saving.h"
+#include "support/federation/puppet.h"
 
 static plenum_rti *a, *b;
 
@@ -53,8 +54,7 @@ TEST(the_steps_of_a_save_come_in_order_and_other_services_wait) {
 TEST(a_save_that_a_federate_fails_aborts_or_leaves_says_who_and_stores_nothing, .rows = 3) {
   static const char *const outcomes[] = {
       "not_saved reason=5 (federate \"B\" could not save its state)",
-      "not_saved reason=8 (federate \"B\" aborted it)",
-      "not_saved reason=6 (federate \"B\" left)"};
+      "not_saved reason=8 (federate \"B\" aborted it)", "not_saved reason=6 (federate \"B\" left)"};
   initiate_save();
   do_save(a, true);
   if (_i == 0)
@@ -105,7 +105,8 @@ static void restore_at_once(void *context, const plenum_event *event) {
 
 TEST(an_embedded_server_saves_and_restores_from_within_immediate_callbacks) {
   use_designator("embedded:");
-  a = join_with_callbacks("A", .model = PLENUM_IMMEDIATE, .saved = record, .restored = record, .save_initiated = save_at_once, .restore_initiated = restore_at_once);
+  a = join_with_callbacks("A", .model = PLENUM_IMMEDIATE, .saved = record, .restored = record,
+                          .save_initiated = save_at_once, .restore_initiated = restore_at_once);
   assert_ok(plenum_request_save(a, "s"));
   expect(a, "saved");
   ck_assert_int_eq(access(file_of_save("s"), R_OK), 0);
@@ -144,4 +145,63 @@ TEST(a_timed_save_must_lie_ahead_of_its_asker_and_of_the_constrained) {
   step_to(constrain(join("B")), 9);
   assert_status(plenum_request_save_at(a, "s", at(2)), PLENUM_LOGICAL_TIME_ALREADY_PASSED);
   assert_fails(plenum_request_save_at(a, "s", at(5)), PLENUM_FEDERATE_UNABLE_TO_USE_TIME, "\"B\"");
+}
+
+TEST(time_goes_on_after_a_timed_save_is_aborted) {
+  open_arena();
+  a = constrain(join("A"));
+  assert_ok(plenum_request_save_at(a, "s", at(5)));
+  assert_ok(plenum_advance_time(a, at(8)));
+  expect(a, "save_initiated s time=5");
+  assert_ok(plenum_abort_save(a));
+  expect(a, "not_saved reason=8");
+  expect(a, "time_granted time=8");
+}
+
+TEST(a_timed_save_starts_when_the_last_that_it_waits_for_drops_out, .rows = 3) {
+  open_arena();
+  a = constrain(join("A"));
+  b = constrain(join("B"));
+  assert_ok(plenum_request_save_at(b, "s", at(5)));
+  assert_ok(plenum_advance_time(a, at(5)));
+  expect_nothing(a);
+  if (_i == 2)
+    free_federate(b);
+  else
+    assert_ok(_i ? plenum_resign(b, PLENUM_NO_ACTION) : plenum_disable_constraint(b));
+  plenum_rti *const *rest = ALL(a, _i ? NULL : b);
+  expect_all(rest, "save_initiated s time=5");
+  for (plenum_rti *const *each = rest; *each; each++)
+    do_save(*each, true);
+  expect_all(rest, "saved");
+  expect(a, "time_granted time=5");
+}
+
+TEST(a_late_answer_to_an_aborted_save_does_not_count_for_the_next) {
+  initiate_save();
+  assert_ok(plenum_abort_save(a));
+  expect(a, "not_saved reason=8");
+  assert_ok(plenum_request_save(a, "t"));
+  expect(a, "save_initiated t");
+  do_save(a, true);
+  do_save(b, true);
+  expect_nothing(a);
+  expect(b, "not_saved reason=8");
+  expect(b, "save_initiated t");
+  do_save(b, true);
+  expect_all(ALL(a, b), "saved");
+}
+
+TEST(a_federate_that_is_killed_during_a_save_fails_it) {
+  a = join("A");
+  struct process *puppet = start_puppet(PLENUM_DELETE_OBJECTS);
+  subscribe(a, "X", "a");
+  expect(a, "discover puppetX");
+  assert_ok(plenum_request_save(a, "s"));
+  expect(a, "save_initiated s");
+  do_save(a, true);
+  process_signal(puppet, SIGKILL);
+  expect(a, "not_saved reason=6 (federate \"Puppet\" left)");
+  expect(a, "remove puppetX");
+  save(ALL(a), "s");
 }
