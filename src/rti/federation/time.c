@@ -11,11 +11,12 @@ static plenum_status read_time(const struct request *request, time_value *value)
   return time_from_field(request->federation->time_type, request->message->time, value);
 }
 
-static time_edge latest_assurance_of_others(const struct member *member) {
+/* Its own counts too: what it sends can wake another, whose answer comes back to it. */
+static time_edge latest_assurance(const struct member *member) {
   time_edge latest = 0;
   ARRAY_EACH(delegate, &member->federation->root.delegates) {
     const struct member *other = member_of(delegate->attendee);
-    if (other != member && other->timing.clock.is_constrained && other->timing.assured > latest)
+    if (other->timing.clock.is_constrained && other->timing.assured > latest)
       latest = other->timing.assured;
   }
   return latest;
@@ -34,7 +35,7 @@ plenum_status on_enable_regulation(const struct request *request) {
   time_value lookahead = 0;
   TRY(read_time(request, &lookahead));
   TRY(check_may_regulate(clock));
-  time_edge assured = latest_assurance_of_others(member);
+  time_edge assured = latest_assurance(member);
   clock->promised = 0;
   clock_set_lookahead(clock, lookahead);
   if (clock->promised < assured) {
