@@ -80,19 +80,30 @@ static time_edge least_other_promise(const struct member *member) {
   return least ? least->keys[0] : NO_EDGE;
 }
 
+/* The earlier of `edge` and the answers that a message from the member could wake. An answer is at
+ * least a lookahead later, so only the top of that heap is looked at. */
+static time_edge earliest_answer(const struct member *member, size_t place, time_edge edge) {
+  const struct federation *federation = member->federation;
+  if (place > federation->lookaheads.count)
+    return edge;
+  const struct member *waiter = CONTAINER_OF(federation->lookaheads.items[place - 1], struct member, timing.lookahead);
+  const struct logical_clock *clock = &waiter->timing.clock;
+  time_value sent = time_of_edge(member->timing.promise.keys[0]);
+  if (time_add(clock->type, sent, clock->lookahead) >= time_of_edge(edge))
+    return edge;
+  if (waiter != member)
+    edge = earlier(edge, promise_at(clock, sent, clock->advance));
+  return earliest_answer(member, 2 * place + 1, earliest_answer(member, 2 * place, edge));
+}
+
 /* The member with the least promise can wake another, whose answer could come before that one's own
  * promise. That is never before the member's need, so only this query has to allow for it. */
 bool greatest_available_time(const struct member *member, time_edge *edge) {
-  const struct federation *federation = member->federation;
   const struct timing *timing = &member->timing;
   *edge = least_other_promise(member);
-  const struct heap_node *quickest = heap_least_but(&federation->lookaheads, &timing->lookahead);
-  if (quickest && timing->promise.place) {
-    time_edge own = timing->promise.keys[0];
-    time_edge answered = edge_before(time_add(federation->time_type, time_of_edge(own), quickest->keys[0]));
-    *edge = earlier(*edge, answered > own ? answered : own);
-  }
-  return heap_least_but(&federation->promises, &timing->promise) != NULL;
+  if (timing->promise.place)
+    *edge = earliest_answer(member, 1, *edge);
+  return heap_least_but(&member->federation->promises, &timing->promise) != NULL;
 }
 
 static void assure(struct member *member, time_edge edge) {
