@@ -134,6 +134,7 @@ static void flush(struct member *member) {
   if (pending_save_time(member->federation, &save_time) && time > save_time) {
     member->timing.clock.advance = ADVANCE_TIME_AVAILABLE;
     member->timing.clock.requested = time;
+    assure(member, edge_before(time));
     member->timing.is_ready_to_save = true;
     return;
   }
