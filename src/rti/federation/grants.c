@@ -143,12 +143,12 @@ static void flush(struct member *member) {
 
 static void serve_constrained(struct member *member, time_edge safe) {
   struct logical_clock *clock = &member->timing.clock;
+  struct goal goal = goal_of(member);
   /* A message that it has stopped listening to must not end its wait for the next. */
-  if (next_is_unheard(member) && waits_for_next_message(clock) && member->timing.queue.items[0]->keys[0] <= clock->requested) {
+  if (next_is_unheard(member) && waits_for_next_message(clock) && member->timing.queue.items[0]->keys[0] <= goal.last_delivered) {
     deliver_next(member);
     return;
   }
-  struct goal goal = goal_of(member);
   time_value target = target_of(member), next = 0;
   bool is_reached = safe >= goal.need;
   while (next_timestamp(member, &next) && next <= goal.last_delivered && (is_reached || edge_after(next) <= safe)) {
