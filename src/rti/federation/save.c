@@ -237,7 +237,8 @@ plenum_status on_query_save(const struct request *request) {
   return PLENUM_OK;
 }
 
+/* The end of a restore can let a timed save start, which would wait for this member for ever. */
 void fail_save_or_restore(struct member *member) {
-  if (is_saving(member->federation) || member->federation->restore)
+  while (is_saving(member->federation) || member->federation->restore)
     end_attempt_because_of(member, PLENUM_REASON_FEDERATE_RESIGNED, "left");
 }
