@@ -70,3 +70,22 @@ suites += {
   ),
   'dependencies': rti_network,
 }
+
+suites += {
+  'name': 'time simulation',
+  'sources': files(
+    'time_simulation/events.c',
+    'time_simulation/membership.c',
+    'time_simulation/messages.c',
+    'time_simulation/model_mail.c',
+    'time_simulation/model_save.c',
+    'time_simulation/model_time.c',
+    'time_simulation/saving.c',
+    'time_simulation/schema.c',
+    'time_simulation/simulation.c',
+    'time_simulation/simulation_test.c',
+    'time_simulation/time.c',
+    'time_simulation/traffic.c',
+  ),
+  'dependencies': [rti_network, meson.get_compiler('c').find_library('m', required: false)],
+}
