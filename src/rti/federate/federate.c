@@ -104,6 +104,9 @@ const struct fom *federate_fom(const struct federate *federate) {
 }
 
 plenum_status federate_receive(struct federate *federate, plenum_bytes frame) {
+  /* Taking an event can end the membership, and the line is hung up only afterwards. */
+  if (!federate->uplink)
+    return PLENUM_OK;
   enum message_type type = frame_type(frame);
   arrival_handler *handle = arrival_handlers[type];
   bool makes_event = event_sources[type].make && event_sources[type].origin != LOCAL;
