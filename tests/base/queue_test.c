@@ -44,3 +44,29 @@ TEST(consumed_bytes_stay_in_place_until_released) {
   ck_assert(bytes_equal(piece, bytes_of_text("kept")));
   queue_free(&queue);
 }
+
+TEST(what_waits_can_be_copied_and_skipped_across_blocks) {
+  struct queue queue = {0};
+  struct buffer expected = {0}, copy = {0};
+  queue_copy_waiting(&queue, &copy);
+  for (int i = 0; i < 3; i++) {
+    for (size_t place = 0; place < 100000; place++)
+      buffer_append_byte(&expected, byte_at(expected.size));
+    queue_append(&queue, (plenum_bytes){expected.data + queue.written, 100000});
+  }
+  queue_consume(&queue, queue_peek(&queue).size / 2);
+  queue_copy_waiting(&queue, &copy);
+  ck_assert(bytes_equal(buffer_bytes(&copy),
+                        (plenum_bytes){expected.data + queue.consumed, queue_waiting(&queue)}));
+
+  queue_skip_waiting(&queue);
+  ck_assert_uint_eq(queue.consumed, expected.size);
+  ck_assert_uint_eq(queue.released, 0);
+  queue_append(&queue, bytes_of_text("next"));
+  copy.size = 0;
+  queue_copy_waiting(&queue, &copy);
+  ck_assert_str_eq(buffer_text(&copy), "next");
+  queue_free(&queue);
+  buffer_free(&expected);
+  buffer_free(&copy);
+}

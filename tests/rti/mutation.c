@@ -15,26 +15,27 @@ static void record_to_federate(struct connection *to, plenum_bytes frame) {
   record(&((struct scene *)to->network->owner)->to_federates, frame);
 }
 
-static void take_all_events(const struct scene *scene) {
+void take_all_events(const struct scene *scene) {
   network_settle(scene->stage.network);
   plenum_event event;
   while (federate_next_event(scene->honest->federate, &event) ||
          federate_next_event(scene->suspect->federate, &event))
     continue;
+  network_settle(scene->stage.network);
 }
 
 static void play_federation(const struct scene *scene) {
   struct network *network = scene->stage.network;
   struct connection *passer_by = connection_new(network);
   struct federate *suspect = scene->suspect->federate;
-  plenum_module more = test_module(MORE_MEMBERS_MODULE);
+  plenum_module more[] = {test_module(MORE_MEMBERS_MODULE), beacon_module()};
   plenum_federate found = 0;
   char *roster = NULL;
   assert_ok(create_base_federation(network, "other"));
   assert_ok(federate_describe_federation(network_visit(network, "other"), 5, &roster));
   assert_ok(federate_list_federations(suspect, network_visit(network, NULL)));
   assert_ok(federate_destroy_federation(network_visit(network, "other")));
-  assert_ok(connection_join(passer_by, FEDERATION, "passer-by", &more, 1));
+  assert_ok(connection_join(passer_by, FEDERATION, "passer-by", more, COUNT_OF(more)));
   assert_ok(federate_resign(passer_by->federate, PLENUM_NO_ACTION));
   assert_ok(federate_set_resign_directive(suspect, PLENUM_DELETE_THEN_DIVEST));
   assert_ok(federate_find_federate(suspect, "suspect", &found));
@@ -42,6 +43,7 @@ static void play_federation(const struct scene *scene) {
   assert_ok(federate_achieve_sync_point(suspect, "alone", false));
   for (int i = 0; i < 2; i++)
     assert_ok(federate_register_sync_point(suspect, "open", NULL, 0, PLENUM_NO_TAG));
+  assert_ok(uplink_call(&scene->suspect->uplink, &(struct message){.type = MESSAGE_PING}, NULL));
   free(roster);
 }
 
@@ -103,6 +105,7 @@ void play_scene(struct scene *scene) {
   scene->honest_car = play_objects(scene, scene->honest, "honest car");
   scene->suspect_car = play_objects(scene, scene->suspect, "suspect car");
   play_ownership(scene);
+  play_later_acts(scene);
   network->tap = (struct network_tap){0};
 }
 
@@ -133,7 +136,8 @@ static const struct buffer *pick_frame(struct dice *dice, const struct recording
 /* A later field overrides an earlier one, so this forges a number and leaves the rest whole. */
 static void append_number_field(struct dice *dice, struct buffer *frame) {
   static const uint64_t extremes[] = {UINT32_MAX, (uint64_t)UINT32_MAX + 1, UINT64_MAX};
-  buffer_put_varint(frame, (1 + (uint64_t)roll(dice, 6)) * 2);
+  static const uint64_t number_fields[] = {1, 2, 3, 4, 5, 6, 16, 17};
+  buffer_put_varint(frame, number_fields[roll(dice, COUNT_OF(number_fields))] * 2);
   buffer_put_varint(frame, one_in(dice, 6) ? extremes[roll(dice, COUNT_OF(extremes))]
                                            : roll(dice, one_in(dice, 2) ? 8 : 400));
 }
@@ -165,14 +169,22 @@ static void mutate(struct dice *dice, const struct recording *recording, struct 
   }
 }
 
-void write_mutant(struct dice *dice, const struct recording *recording, struct queue *out) {
-  const struct buffer *original = pick_frame(dice, recording);
+void append_mutant(struct dice *dice, const struct recording *recording, plenum_bytes original,
+                   unsigned changes, struct buffer *out) {
   struct buffer frame = {0};
-  buffer_append(&frame, original->data, original->size);
-  /* One that is not changed at all is still out of turn, or another's. */
-  for (uint32_t changes = roll(dice, 4); changes--;)
+  buffer_append(&frame, original.data, original.size);
+  while (changes--)
     mutate(dice, recording, &frame);
   store_big_endian(frame.data, frame.size - FRAME_LENGTH_SIZE, FRAME_LENGTH_SIZE);
+  buffer_append(out, frame.data, frame.size);
+  buffer_free(&frame);
+}
+
+void write_mutant(struct dice *dice, const struct recording *recording, struct queue *out) {
+  plenum_bytes original = buffer_bytes(pick_frame(dice, recording));
+  struct buffer frame = {0};
+  /* One that is not changed at all is still out of turn, or another's. */
+  append_mutant(dice, recording, original, roll(dice, 4), &frame);
   queue_append(out, buffer_bytes(&frame));
   buffer_free(&frame);
 }

@@ -19,8 +19,19 @@ struct scene {
   struct recording to_focus, to_federates;
 };
 
+#define SCENE_SAVE "scene"
+
 void play_scene(struct scene *scene);
 void clear_scene(struct scene *scene);
+void take_all_events(const struct scene *scene);
+
+/* mutation_acts.c. The acts need the module to have been added. */
+plenum_module beacon_module(void);
+void play_later_acts(const struct scene *scene);
+
+/* Changes may draw on the recording's frames. */
+void append_mutant(struct dice *dice, const struct recording *recording, plenum_bytes original,
+                   unsigned changes, struct buffer *out);
 
 /* Writes a changed copy of one of the frames. Its length is still right, as a channel makes sure.
  */

@@ -27,11 +27,13 @@ TEST(the_scene_uses_every_type_of_message) {
   clear_scene(&scene);
 }
 
-/* Nothing that it is told may take its car from it, or be said in its name. */
+/* Nothing that it is told may take its car from it, or be said in its name. Any member may start
+ * a save, though, and any other abort it. */
 static void check_undisturbed(struct scene *scene, struct connection *witness, uint64_t seed) {
   struct federate *honest = scene->honest->federate;
   plenum_federate self = 0;
   assert_ok(federate_self(honest, &self));
+  federate_abort_save(honest);
   network_settle(scene->stage.network);
   struct federate *listeners[] = {honest, witness->federate};
   for (size_t i = 0; i < COUNT_OF(listeners); i++)
@@ -108,6 +110,8 @@ static bool is_well_formed(const plenum_event *event) {
   buffer_append(&all, event->tag.data, event->tag.size);
   buffer_append(&all, event->attributes, event->attribute_count * sizeof *event->attributes);
   buffer_append(&all, event->federates, event->federate_count * sizeof *event->federates);
+  buffer_append(&all, event->regions, event->region_count * sizeof *event->regions);
+  buffer_append(&all, event->progress, event->progress_count * sizeof *event->progress);
   for (size_t i = 0; i < event->value_count; i++)
     buffer_append(&all, event->values[i].bytes.data, event->values[i].bytes.size);
   buffer_free(&all);
@@ -115,7 +119,8 @@ static bool is_well_formed(const plenum_event *event) {
   is_text &= !(event->has & (PLENUM_HAS_OBJECT | PLENUM_HAS_NAME)) || text_is_utf8(event->name);
   for (size_t i = 0; i < event->name_count; i++)
     is_text &= text_is_utf8(event->names[i]);
-  return is_text && event->has && !event->object == !(event->has & PLENUM_HAS_OBJECT);
+  is_text &= !(event->has & PLENUM_HAS_UPDATE_RATE) || text_is_utf8(event->update_rate);
+  return is_text && event->kind && !event->object == !(event->has & PLENUM_HAS_OBJECT);
 }
 
 /* Any status will do: the point is that the federate's state stays sound. */
@@ -143,6 +148,18 @@ static void make_some_call(struct impostor *impostor, plenum_object object) {
     federate_unpublish(federate, stage->vehicle, &stage->speed, 1);
     federate_publish(federate, stage->vehicle, &stage->speed, 1);
     break;
+  case 6:
+    federate_advance(federate, NEXT_MESSAGE, plenum_float_time(100));
+    break;
+  case 7:
+    federate_query_lits(federate, &(plenum_time){0});
+    break;
+  case 8:
+    federate_delete_at(federate, object, PLENUM_NO_TAG, plenum_float_time(200), NULL);
+    break;
+  case 9:
+    federate_disable_constraint(federate);
+    break;
   default:
     update_position(stage, impostor->scene.suspect, object, PLENUM_NO_TAG);
   }
@@ -156,6 +173,7 @@ TEST(forged_frames_do_not_crash_a_federate) {
     mark_seed(seed);
     struct connection *victim = impostor.scene.suspect;
     victim->uplink.wait = wait_for_mutant;
+    bool is_lost = false;
     for (int i = 0; i < MUTANTS_PER_SEED / 3; i++) {
       receive_mutant(&impostor);
       plenum_event event;
@@ -164,9 +182,14 @@ TEST(forged_frames_do_not_crash_a_federate) {
       impostor.events++;
       if (!is_well_formed(&event))
         ck_abort_msg("seed %ju: a %s is malformed", (uintmax_t)seed, plenum_event_name(event.kind));
-      make_some_call(&impostor, event.object);
+      is_lost |= event.kind == PLENUM_EVENT_CONNECTION_LOST;
+      if (federate_is_joined(victim->federate))
+        make_some_call(&impostor, event.object);
     }
-    ck_assert(federate_is_joined(victim->federate));
+    for (plenum_event event; federate_next_event(victim->federate, &event);)
+      is_lost |= event.kind == PLENUM_EVENT_CONNECTION_LOST;
+    /* A restore to a snapshot that cannot be read ends the membership, and the federate is told. */
+    ck_assert(federate_is_joined(victim->federate) != is_lost);
     clear_scene(&impostor.scene);
   }
   ck_assert_uint_gt(impostor.refused, SEEDS);
