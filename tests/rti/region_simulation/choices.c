@@ -13,7 +13,7 @@ bits pick_subset(const struct turn *turn, bits set) {
 
 struct model_object *pick_known_object(const struct turn *turn) {
   unsigned first = pick(turn, OBJECTS);
-  EACH(offset, OBJECTS) {
+  EACH_BELOW (offset, OBJECTS) {
     struct model_object *object = &turn->world->model.objects[(first + offset) % OBJECTS];
     if (object->views[turn->who].is_known)
       return object;
@@ -39,7 +39,7 @@ static bool fits(const struct model_region *region, bits chosen) {
 void choose_regions(const struct turn *turn, struct choice *choice, bool is_adding) {
   bool is_reckless = chance(turn, RECKLESSNESS);
   bits candidates = 0;
-  EACH(index, REGIONS) {
+  EACH_BELOW (index, REGIONS) {
     const struct model_region *region = &turn->player->regions[index];
     if (is_reckless || (region->is_committed && (!is_adding || fits(region, choice->attributes))))
       candidates |= BIT(index);

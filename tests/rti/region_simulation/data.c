@@ -93,16 +93,16 @@ void update(const struct turn *turn) {
   world->now += pick(turn, 3) * rate_periods[FAST] / 10;
   focus_set_clock(world->network->focus, world->now);
   succeeded(turn, federate_update(turn->federate, object->handle, values, count, PLENUM_NO_TAG));
-  EACH(who, PLAYERS)
-  if (who != turn->who)
-    foretell_update(turn, who, object, sent, transport);
+  EACH_BELOW (who, PLAYERS)
+    if (who != turn->who)
+      foretell_update(turn, who, object, sent, transport);
   if (watches)
     watch_events(world);
 }
 
 void send_interaction(const struct turn *turn) {
   struct world *world = turn->world;
-  enum class class = CALL + pick(turn, CLASSES - CALL);
+  enum model_class class = CALL + pick(turn, CLASSES - CALL);
   bool watches = may_watch_events(turn), has_regions = !chance(turn, 4);
   struct choice choice;
   choose_attributes(turn, &choice, BIT(WHOLE));
@@ -115,13 +115,13 @@ void send_interaction(const struct turn *turn) {
   if (!succeeded(turn, federate_send_as(turn->federate, world->class_handles[class], NULL, 0,
                                         PLENUM_NO_TAG, &sending)))
     return;
-  EACH(who, has_regions && !choice.regions ? 0 : PLAYERS)
-  if (who != turn->who &&
-      interest_in(&world->model.players[who], class, WHOLE, turn->player, choice.regions).exists)
-    foretell(world, (struct delivery){MESSAGE_INTERACTION, who,
-                                      .transport =
-                                          or_default(turn->player->classes[class].confirmed, WHOLE),
-                                      .regions = conveyed_to(turn, who, choice.regions)});
+  EACH_BELOW (who, has_regions && !choice.regions ? 0 : PLAYERS)
+    if (who != turn->who &&
+        interest_in(&world->model.players[who], class, WHOLE, turn->player, choice.regions).exists)
+      foretell(world, (struct delivery){
+                          MESSAGE_INTERACTION, who,
+                          .transport = or_default(turn->player->classes[class].confirmed, WHOLE),
+                          .regions = conveyed_to(turn, who, choice.regions)});
   if (watches)
     watch_events(world);
 }
@@ -141,7 +141,7 @@ static void foretell_requests(const struct turn *turn, const struct model_object
 
 void request_values(const struct turn *turn) {
   struct world *world = turn->world;
-  enum class class = pick(turn, CALL);
+  enum model_class class = pick(turn, CALL);
   bool watches = may_watch_events(turn);
   struct choice choice;
   choose_attributes(turn, &choice, pick_subset(turn, classes[class].attributes & ~BIT(PRIVILEGE)));
@@ -150,16 +150,16 @@ void request_values(const struct turn *turn) {
                  federate_request_update_with_regions(turn->federate, world->class_handles[class],
                                                       &choice.pair, 1, PLENUM_NO_TAG)))
     return;
-  EACH(index, OBJECTS)
-  EACH_ANCESTOR (at, world->model.objects[index].class)
-    if (at == class && world->model.objects[index].handle)
-      foretell_requests(turn, &world->model.objects[index], &choice);
+  EACH_BELOW (index, OBJECTS)
+    EACH_ANCESTOR (at, world->model.objects[index].class)
+      if (at == class && world->model.objects[index].handle)
+        foretell_requests(turn, &world->model.objects[index], &choice);
   if (watches)
     watch_events(world);
 }
 
 static void change_interaction_transport(const struct turn *turn, plenum_transport transport) {
-  enum class class = CALL + pick(turn, CLASSES - CALL);
+  enum model_class class = CALL + pick(turn, CLASSES - CALL);
   struct part *part = &turn->player->classes[class];
   refuse_if(turn, !(turn->player->published & BIT(class)), PLENUM_INTERACTION_CLASS_NOT_PUBLISHED);
   refuse_if(turn, part->is_changing, PLENUM_INTERACTION_CLASS_ALREADY_BEING_CHANGED);
@@ -210,7 +210,7 @@ void query_transport(const struct turn *turn) {
                                                        world->attribute_handles[attribute]));
   } else {
     const struct model_player *sender = &world->model.players[pick(turn, PLAYERS)];
-    enum class class = CALL + pick(turn, CLASSES - CALL);
+    enum model_class class = CALL + pick(turn, CLASSES - CALL);
     report.transport = or_default(sender->classes[class].chosen, WHOLE);
     succeeded(turn, federate_query_interaction_transport(turn->federate, sender->handle,
                                                          world->class_handles[class]));

@@ -1,7 +1,8 @@
 /* Publishing, subscribing with and without regions, and the switches. */
 #include "rti/region_simulation/world.h"
 
-static plenum_status set_published(const struct turn *turn, enum class class, bool publishes) {
+static plenum_status set_published(const struct turn *turn, enum model_class class,
+                                   bool publishes) {
   uint32_t handle = turn->world->class_handles[class];
   struct choice all;
   if (!is_object_class(class))
@@ -14,21 +15,21 @@ static plenum_status set_published(const struct turn *turn, enum class class, bo
 
 /* A class is published with all its attributes or not at all. */
 void change_publication(const struct turn *turn) {
-  enum class class = pick(turn, CLASSES);
+  enum model_class class = pick(turn, CLASSES);
   bool publishes = !chance(turn, 4);
   succeeded(turn, set_published(turn, class, publishes));
   put_bits(&turn->player->published, BIT(class), publishes);
   if (publishes)
     return;
   turn->player->classes[class] = (struct part){0};
-  EACH(index, OBJECTS) {
+  EACH_BELOW (index, OBJECTS) {
     struct model_object *object = &turn->world->model.objects[index];
     if (object->views[turn->who].class == class)
       let_go(&turn->world->model, turn->who, object, held_by(object, turn->who));
   }
 }
 
-static plenum_status set_plain_interest(const struct turn *turn, enum class class,
+static plenum_status set_plain_interest(const struct turn *turn, enum model_class class,
                                         const plenum_attribute_regions *pair,
                                         struct interest interest) {
   uint32_t handle = turn->world->class_handles[class];
@@ -42,7 +43,7 @@ static plenum_status set_plain_interest(const struct turn *turn, enum class clas
                             interest.is_active, rate_names[interest.rate]);
 }
 
-static plenum_status set_regional_interest(const struct turn *turn, enum class class,
+static plenum_status set_regional_interest(const struct turn *turn, enum model_class class,
                                            const plenum_attribute_regions *pair,
                                            struct interest interest) {
   uint32_t handle = turn->world->class_handles[class];
@@ -61,7 +62,7 @@ static plenum_status set_regional_interest(const struct turn *turn, enum class c
 /* The first player never subscribes without regions, so that it must hear of no stranger's
  * deletion. */
 void change_subscription(const struct turn *turn) {
-  enum class class = pick(turn, CLASSES);
+  enum model_class class = pick(turn, CLASSES);
   struct interest interest = {.exists = chance(turn, 2)};
   interest.is_active = !chance(turn, 3);
   interest.rate = pick(turn, RATES);
@@ -83,16 +84,16 @@ void change_subscription(const struct turn *turn) {
 
 /* A player assumes nothing when a switch goes on: the advisory must say how things stand. */
 static void forget_advice(const struct turn *turn, plenum_switch which) {
-  EACH(class, CLASSES)
-  if (which == (is_object_class(class) ? PLENUM_CLASS_RELEVANCE_ADVISORY
-                                       : PLENUM_INTERACTION_RELEVANCE_ADVISORY))
-    turn->player->classes[class].is_wanted = false;
-  EACH(index, OBJECTS)
-  EACH(attribute, ATTRIBUTES) {
-    struct part *part = &turn->world->model.objects[index].views[turn->who].parts[attribute];
-    part->is_in_scope &= which != PLENUM_ATTRIBUTE_SCOPE_ADVISORY;
-    part->is_wanted &= which != PLENUM_ATTRIBUTE_RELEVANCE_ADVISORY;
-  }
+  EACH_BELOW (class, CLASSES)
+    if (which == (is_object_class(class) ? PLENUM_CLASS_RELEVANCE_ADVISORY
+                                         : PLENUM_INTERACTION_RELEVANCE_ADVISORY))
+      turn->player->classes[class].is_wanted = false;
+  EACH_BELOW (index, OBJECTS)
+    EACH_BELOW (attribute, ATTRIBUTES) {
+      struct part *part = &turn->world->model.objects[index].views[turn->who].parts[attribute];
+      part->is_in_scope &= which != PLENUM_ATTRIBUTE_SCOPE_ADVISORY;
+      part->is_wanted &= which != PLENUM_ATTRIBUTE_RELEVANCE_ADVISORY;
+    }
 }
 
 void flip_switch(const struct turn *turn) {

@@ -16,11 +16,11 @@ static uint64_t digest_conveyed(const struct turn *turn, const plenum_event *eve
   uint64_t digest = 0;
   for (size_t i = 0; i < event->region_count; i++) {
     struct shape shape = {0};
-    EACH(dimension, DIMENSIONS)
-    if (federate_get_range(turn->federate, event->regions[i],
-                           turn->world->dimension_handles[dimension], &shape.lower[dimension],
-                           &shape.upper[dimension]) == PLENUM_OK)
-      shape.dimensions |= BIT(dimension);
+    EACH_BELOW (dimension, DIMENSIONS)
+      if (federate_get_range(turn->federate, event->regions[i],
+                             turn->world->dimension_handles[dimension], &shape.lower[dimension],
+                             &shape.upper[dimension]) == PLENUM_OK)
+        shape.dimensions |= BIT(dimension);
     digest += digest_shape(&shape);
     turn->world->tally->conveyed++;
   }
@@ -151,8 +151,8 @@ void drain(struct world *world) {
   check_frames(world);
   for (bool any = true; any;) {
     any = false;
-    EACH(who, PLAYERS)
-    any |= take_event(world, who);
+    EACH_BELOW (who, PLAYERS)
+      any |= take_event(world, who);
   }
 }
 

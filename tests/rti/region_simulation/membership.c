@@ -18,7 +18,7 @@ void open_federation(struct world *world) {
           federate_create_federation(network_visit(world->network, FEDERATION), &module, 1, NULL,
                                      NULL) == PLENUM_OK,
           "%s", plenum_last_error());
-  EACH(who, PLAYERS) {
+  EACH_BELOW (who, PLAYERS) {
     struct turn turn = turn_of(world, who);
     join(&turn);
   }
@@ -28,7 +28,7 @@ void open_federation(struct world *world) {
 void rejoin(const struct turn *turn) {
   struct world *world = turn->world;
   succeeded(turn, federate_resign(turn->federate, PLENUM_CANCEL_THEN_DELETE_THEN_DIVEST));
-  EACH(index, OBJECTS) {
+  EACH_BELOW (index, OBJECTS) {
     struct model_object *object = &world->model.objects[index];
     if (held_by(object, turn->who) & BIT(PRIVILEGE))
       end_object(world, object, turn->who);
@@ -47,7 +47,7 @@ static void see_it_through(struct world *world, plenum_status (*finish)(struct f
                            plenum_event_kind outcome) {
   uint64_t before = world->tally->events[outcome];
   drain(world);
-  EACH(who, PLAYERS) {
+  EACH_BELOW (who, PLAYERS) {
     struct turn turn = turn_of(world, who);
     succeeded(&turn, finish(turn.federate, true));
   }
@@ -67,17 +67,17 @@ void save(const struct turn *turn) {
 static void seat_newcomers(struct world *world) {
   struct connection *in_order[PLAYERS];
   memcpy(in_order, world->connections, sizeof in_order);
-  EACH(who, PLAYERS) {
+  EACH_BELOW (who, PLAYERS) {
     unsigned rank = 0;
-    EACH(other, PLAYERS)
-    rank += world->saved.players[other].handle < world->saved.players[who].handle;
+    EACH_BELOW (other, PLAYERS)
+      rank += world->saved.players[other].handle < world->saved.players[who].handle;
     world->connections[who] = in_order[rank];
   }
 }
 
 /* As if the server had been restarted. */
 static void start_afresh(struct world *world) {
-  EACH(who, PLAYERS) {
+  EACH_BELOW (who, PLAYERS) {
     connection_hang_up(world->connections[who]);
     federate_reset(world->connections[who]->federate);
   }
@@ -91,9 +91,9 @@ static void start_afresh(struct world *world) {
 }
 
 static bool has_the_same_players(const struct world *world) {
-  EACH(who, PLAYERS)
-  if (world->model.players[who].handle != world->saved.players[who].handle)
-    return false;
+  EACH_BELOW (who, PLAYERS)
+    if (world->model.players[who].handle != world->saved.players[who].handle)
+      return false;
   return true;
 }
 
@@ -107,8 +107,8 @@ void restore(const struct turn *turn) {
   see_it_through(world, federate_finish_restore, PLENUM_EVENT_RESTORED);
   world->model = world->saved;
   /* The clock of the rates is the server's, and is no part of a save. */
-  EACH(index, OBJECTS)
-  EACH(who, PLAYERS)
-  EACH(attribute, ATTRIBUTES)
-  world->model.objects[index].views[who].parts[attribute].due = 0;
+  EACH_BELOW (index, OBJECTS)
+    EACH_BELOW (who, PLAYERS)
+      EACH_BELOW (attribute, ATTRIBUTES)
+        world->model.objects[index].views[who].parts[attribute].due = 0;
 }

@@ -3,7 +3,7 @@
 
 void register_object(const struct turn *turn) {
   struct model_object *object = &turn->world->model.objects[pick(turn, OBJECTS)];
-  enum class class = pick(turn, CALL);
+  enum model_class class = pick(turn, CALL);
   if (object->handle)
     return;
   struct choice choice;
@@ -18,7 +18,7 @@ void register_object(const struct turn *turn) {
   object->class = class;
   object->views[turn->who] =
       (struct model_view){.is_known = true, .was_introduced = true, .class = class};
-  EACH(attribute, ATTRIBUTES) {
+  EACH_BELOW (attribute, ATTRIBUTES) {
     object->holders[attribute] = turn->who;
     object->views[turn->who].parts[attribute].regions =
         choice.attributes & BIT(attribute) ? choice.regions : 0;
@@ -35,7 +35,7 @@ static bool may_hear_of_deletion(const struct model_player *player,
 }
 
 void end_object(struct world *world, struct model_object *object, unsigned by) {
-  EACH(who, PLAYERS) {
+  EACH_BELOW (who, PLAYERS) {
     struct delivery deletion = {MESSAGE_DELETE, who, .object = object->handle};
     if (who != by && object->views[who].was_introduced)
       foretell(world, deletion);
@@ -60,8 +60,8 @@ void forget_object(const struct turn *turn) {
     return;
   struct model_view *view = &object->views[turn->who];
   view->is_known = false;
-  EACH(attribute, ATTRIBUTES)
-  view->parts[attribute] = (struct part){.due = view->parts[attribute].due};
+  EACH_BELOW (attribute, ATTRIBUTES)
+    view->parts[attribute] = (struct part){.due = view->parts[attribute].due};
 }
 
 void let_go(struct model *model, unsigned who, struct model_object *object, bits released) {
@@ -85,7 +85,7 @@ change_ownership(const struct turn *turn, const struct model_object *object, bit
 
 /* It takes over some of what one other player holds, or of what nobody does. */
 static void acquire(const struct turn *turn, struct model_object *object, unsigned from) {
-  enum class class = object->views[turn->who].class;
+  enum model_class class = object->views[turn->who].class;
   bits chosen = pick_subset(turn, held_by(object, from) & classes[class].attributes);
   if (!chosen || !(turn->player->published & BIT(class)))
     return;

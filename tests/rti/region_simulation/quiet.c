@@ -1,11 +1,11 @@
 /* Once every event has been taken, what each player was last told must be the truth. */
 #include "rti/region_simulation/world.h"
 
-static bool is_class_wanted(const struct model *model, unsigned who, enum class class) {
-  EACH(other, PLAYERS)
-  EACH_BIT (attribute, other == who ? 0 : classes[class].attributes)
-    if (interest_in(&model->players[other], class, attribute, NULL, 0).is_active)
-      return true;
+static bool is_class_wanted(const struct model *model, unsigned who, enum model_class class) {
+  EACH_BELOW (other, PLAYERS)
+    EACH_BIT (attribute, other == who ? 0 : classes[class].attributes)
+      if (interest_in(&model->players[other], class, attribute, NULL, 0).is_active)
+        return true;
   return false;
 }
 
@@ -29,7 +29,7 @@ static bool is_update_advice_true(const struct turn *turn, const struct model_ob
                                   enum attribute attribute) {
   const struct part *part = &object->views[turn->who].parts[attribute];
   struct interest demand = {0};
-  EACH(other, PLAYERS) {
+  EACH_BELOW (other, PLAYERS) {
     struct interest interest = hearing_of(&turn->world->model, other, object, attribute);
     if (interest.is_active && interest.rate >= demand.rate)
       demand = interest;
@@ -80,11 +80,11 @@ static void check_object(const struct turn *turn, const struct model_object *obj
 
 void check_when_quiet(struct world *world) {
   drain(world);
-  EACH(who, PLAYERS) {
+  EACH_BELOW (who, PLAYERS) {
     struct turn turn = turn_of(world, who);
     check_class_advice(&turn);
-    EACH(index, OBJECTS)
-    if (world->model.objects[index].handle)
-      check_object(&turn, &world->model.objects[index]);
+    EACH_BELOW (index, OBJECTS)
+      if (world->model.objects[index].handle)
+        check_object(&turn, &world->model.objects[index]);
   }
 }

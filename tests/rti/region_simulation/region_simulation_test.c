@@ -17,9 +17,9 @@ static void check_everything_happened(const struct tally *tally) {
                                            PLENUM_INVALID_TRANSPORTATION_TYPE,
                                            PLENUM_ATTRIBUTE_ALREADY_BEING_CHANGED,
                                            PLENUM_INTERACTION_CLASS_ALREADY_BEING_CHANGED};
-  EACH(row, COUNT_OF(refusals))
-  ck_assert_msg(tally->statuses[refusals[row]], "no call gave %s",
-                plenum_status_name(refusals[row]));
+  EACH_BELOW (row, COUNT_OF(refusals))
+    ck_assert_msg(tally->statuses[refusals[row]], "no call gave %s",
+                  plenum_status_name(refusals[row]));
   for (plenum_event_kind kind = PLENUM_EVENT_OBJECTS_WANTED;
        kind <= PLENUM_EVENT_INTERACTION_TRANSPORT; kind++)
     ck_assert_msg(tally->events[kind], "nobody had %s", plenum_event_name(kind));

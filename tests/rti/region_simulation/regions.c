@@ -59,7 +59,7 @@ void shape_region(const struct turn *turn) {
   struct model_region *region = &turn->player->regions[index];
   if (!region->handle)
     create_region(turn, region);
-  EACH(dimension, region->handle ? DIMENSIONS : 0) {
+  EACH_BELOW (dimension, region->handle ? DIMENSIONS : 0) {
     check_range(turn, region, dimension);
     if (region->draft.dimensions & BIT(dimension) ? !chance(turn, 4) : chance(turn, 20))
       set_range(turn, region, dimension);
@@ -74,12 +74,12 @@ void commit_several(const struct turn *turn) {
 
 static bool is_in_use(const struct turn *turn, unsigned region) {
   bool is_used = false;
-  EACH(attribute, ATTRIBUTES) {
-    EACH(class, CLASSES)
-    is_used |= turn->player->interests[class][attribute][region].exists;
-    EACH(index, OBJECTS)
-    is_used |= (turn->world->model.objects[index].views[turn->who].parts[attribute].regions &
-                BIT(region)) != 0;
+  EACH_BELOW (attribute, ATTRIBUTES) {
+    EACH_BELOW (class, CLASSES)
+      is_used |= turn->player->interests[class][attribute][region].exists;
+    EACH_BELOW (index, OBJECTS)
+      is_used |= (turn->world->model.objects[index].views[turn->who].parts[attribute].regions &
+                  BIT(region)) != 0;
   }
   return is_used;
 }

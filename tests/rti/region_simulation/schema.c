@@ -32,7 +32,7 @@ const uint64_t rate_periods[RATES] = {1000000000, 250000000, 0};
 #define IN(name) "<dimension>" name "</dimension>"
 #define TRAVELS(how, where)                                                                        \
   "<dimensions>" where "</dimensions><transportation>" how "</transportation><order>Receive</"     \
-                                                           "order>"
+  "order>"
 #define ATTRIBUTE(name, how, where)                                                                \
   NAMED("attribute", name, "<dataType>HLAopaqueData</dataType>" TRAVELS(how, where))
 #define DIMENSION(name, value)                                                                     \
@@ -65,23 +65,23 @@ plenum_module regional_module(void) {
 void learn_handles(struct world *world, const struct fom *fom) {
   static const char *const dimensions[DIMENSIONS] = {"X", "Y", "Band"};
   bool is_missing = false;
-  EACH(class, CLASSES)
-  is_missing |= lookup_class(fom, is_object_class(class) ? OBJECT_CLASSES : INTERACTION_CLASSES,
-                             classes[class].name, &world->class_handles[class]) != PLENUM_OK;
-  EACH(attribute, WHOLE)
-  is_missing |=
-      lookup_member(fom, OBJECT_CLASSES, world->class_handles[SCOUT], attributes[attribute].name,
-                    &world->attribute_handles[attribute]) != PLENUM_OK;
-  EACH(dimension, DIMENSIONS)
-  is_missing |= lookup_dimension(fom, dimensions[dimension],
-                                 &world->dimension_handles[dimension]) != PLENUM_OK;
+  EACH_BELOW (class, CLASSES)
+    is_missing |= lookup_class(fom, is_object_class(class) ? OBJECT_CLASSES : INTERACTION_CLASSES,
+                               classes[class].name, &world->class_handles[class]) != PLENUM_OK;
+  EACH_BELOW (attribute, WHOLE)
+    is_missing |=
+        lookup_member(fom, OBJECT_CLASSES, world->class_handles[SCOUT], attributes[attribute].name,
+                      &world->attribute_handles[attribute]) != PLENUM_OK;
+  EACH_BELOW (dimension, DIMENSIONS)
+    is_missing |= lookup_dimension(fom, dimensions[dimension],
+                                   &world->dimension_handles[dimension]) != PLENUM_OK;
   require(world, !is_missing, "%s", plenum_last_error());
 }
 
 unsigned row_of(const struct world *world, const uint32_t *handles, unsigned count,
                 uint32_t handle) {
-  EACH(row, count)
-  if (handles[row] == handle)
-    return row;
+  EACH_BELOW (row, count)
+    if (handles[row] == handle)
+      return row;
   report_failure(world, "nothing has the handle %u", handle);
 }

@@ -34,12 +34,12 @@ bool reaches(const struct model_player *sender, bits regions, enum attribute att
   return !regions;
 }
 
-struct interest interest_in(const struct model_player *listener, enum class class,
+struct interest interest_in(const struct model_player *listener, enum model_class class,
                             enum attribute attribute, const struct model_player *sender,
                             bits regions) {
   struct interest strongest = {0};
   EACH_ANCESTOR (at, class)
-    EACH(region, REGIONS + 1) {
+    EACH_BELOW (region, REGIONS + 1) {
       const struct interest *interest = &listener->interests[at][attribute][region];
       if (!interest->exists || (region != PLAIN && !reaches(sender, regions, attribute,
                                                             &listener->regions[region].committed)))
@@ -60,16 +60,19 @@ struct interest hearing_of(const struct model *model, unsigned who,
                      object->views[holder].parts[attribute].regions);
 }
 
-bits subscribed_at(const struct model_player *player, enum class class) {
+bits subscribed_at(const struct model_player *player, enum model_class class) {
   bits subscribed = 0;
   EACH_BIT (attribute, class == NO_CLASS ? 0 : classes[class].attributes)
-    EACH(region, REGIONS + 1)
-  subscribed |= player->interests[class][attribute][region].exists ? BIT(attribute) : 0;
+    EACH_BELOW (region, REGIONS + 1)
+      subscribed |= player->interests[class][attribute][region].exists ? BIT(attribute) : 0;
   return subscribed;
 }
 
-enum class nearest_subscribed(const struct model_player *player, enum class class) {
-  EACH_ANCESTOR (at, class) if (subscribed_at(player, at)) return at; return NO_CLASS;
+enum model_class nearest_subscribed(const struct model_player *player, enum model_class class) {
+  EACH_ANCESTOR (at, class)
+    if (subscribed_at(player, at))
+      return at;
+  return NO_CLASS;
 }
 
 bool is_discoverable(const struct model *model, unsigned who, const struct model_object *object) {
@@ -89,8 +92,8 @@ bits held_by(const struct model_object *object, unsigned who) {
 }
 
 struct model_object *find_object(struct model *model, plenum_object handle) {
-  EACH(index, OBJECTS)
-  if (handle && model->objects[index].handle == handle)
-    return &model->objects[index];
+  EACH_BELOW (index, OBJECTS)
+    if (handle && model->objects[index].handle == handle)
+      return &model->objects[index];
   return NULL;
 }

@@ -57,9 +57,9 @@ bool succeeded(const struct turn *turn, plenum_status status) {
   world->refusals.count = 0;
   world->tally->statuses[status]++;
   network_settle(world->network);
-  EACH(who, PLAYERS)
-  require(world, !world->connections[who]->fault, "%u was cut off: %s", who,
-          world->connections[who]->fault);
+  EACH_BELOW (who, PLAYERS)
+    require(world, !world->connections[who]->fault, "%u was cut off: %s", who,
+            world->connections[who]->fault);
   return status == PLENUM_OK;
 }
 
@@ -70,9 +70,9 @@ struct turn turn_of(struct world *world, unsigned who) {
 /* Weights differ from run to run, so that some runs crowd one kind of move. */
 static void play(struct world *world) {
   ARRAY(const struct move_row *) deck = {0};
-  EACH(row, COUNT_OF(moves))
-  for (unsigned copies = moves[row].weight * (one_in(&world->dice, 4) ? 5 : 1); copies--;)
-    array_push(&deck, &moves[row]);
+  EACH_BELOW (row, COUNT_OF(moves))
+    for (unsigned copies = moves[row].weight * (one_in(&world->dice, 4) ? 5 : 1); copies--;)
+      array_push(&deck, &moves[row]);
   for (world->step = 1; deck.count && world->step <= STEPS; world->step++) {
     const struct move_row *drawn = deck.items[roll(&world->dice, deck.count)];
     struct turn turn = turn_of(world, roll(&world->dice, PLAYERS));
@@ -95,8 +95,8 @@ void simulate(uint64_t seed, bool traces, struct tally *tally) {
   mark_seed(seed);
   world.network->tap = world_tap;
   world.network->owner = &world;
-  EACH(who, PLAYERS)
-  world.connections[who] = connection_new(world.network);
+  EACH_BELOW (who, PLAYERS)
+    world.connections[who] = connection_new(world.network);
   open_federation(&world);
   play(&world);
   network_free(world.network);

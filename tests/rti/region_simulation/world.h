@@ -21,12 +21,12 @@ enum dimension { X, Y, BAND, DIMENSIONS };
 enum rate { SLOW, FAST, EVERY_UPDATE, RATES };
 
 /* Interaction classes follow the object classes, and have the one attribute WHOLE. */
-enum class { UNIT, TANK, SCOUT, CALL, MAYDAY, CLASSES, NO_CLASS = CLASSES };
+enum model_class { UNIT, TANK, SCOUT, CALL, MAYDAY, CLASSES, NO_CLASS = CLASSES };
 enum attribute { PRIVILEGE, PLACE, NOISE, ARMOUR, SIGHT, WHOLE, ATTRIBUTES };
 
 struct class_row {
   const char *name;
-  enum class parent;
+  enum model_class parent;
   bits attributes;
 };
 
@@ -41,7 +41,7 @@ extern const struct attribute_row attributes[ATTRIBUTES];
 extern const char *const rate_names[RATES];
 extern const uint64_t rate_periods[RATES];
 
-#define EACH(index, count) for (unsigned index = 0; index < (count); index++)
+#define EACH_BELOW(index, count) for (unsigned index = 0; index < (count); index++)
 #define EACH_ANCESTOR(at, class)                                                                   \
   for (unsigned at = (class); at != NO_CLASS; at = classes[at].parent)
 
@@ -83,13 +83,13 @@ struct model_player {
 
 struct model_view {
   bool is_known, was_introduced;
-  enum class class;
+  enum model_class class;
   struct part parts[ATTRIBUTES];
 };
 
 struct model_object {
   plenum_object handle; /* 0 if there is none */
-  enum class class;
+  enum model_class class;
   unsigned holders[ATTRIBUTES];
   plenum_federate left_by[ATTRIBUTES]; /* of an attribute that nobody holds */
   struct model_view views[PLAYERS];
@@ -170,7 +170,7 @@ static inline bool chance(const struct turn *turn, size_t one_in_this_many) {
   return !pick(turn, one_in_this_many);
 }
 
-static inline bool is_object_class(enum class class) {
+static inline bool is_object_class(enum model_class class) {
   return class < CALL;
 }
 
@@ -193,14 +193,14 @@ bool reaches(const struct model_player *sender, bits regions, enum attribute att
              const struct shape *shape);
 /* The strongest of a listener's subscriptions that hear what is sent with these regions, or with
  * none. */
-struct interest interest_in(const struct model_player *listener, enum class class,
+struct interest interest_in(const struct model_player *listener, enum model_class class,
                             enum attribute attribute, const struct model_player *sender,
                             bits regions);
 /* The same for an attribute that another player holds. */
 struct interest hearing_of(const struct model *model, unsigned who,
                            const struct model_object *object, enum attribute attribute);
-bits subscribed_at(const struct model_player *player, enum class class);
-enum class nearest_subscribed(const struct model_player *player, enum class class);
+bits subscribed_at(const struct model_player *player, enum model_class class);
+enum model_class nearest_subscribed(const struct model_player *player, enum model_class class);
 bool is_discoverable(const struct model *model, unsigned who, const struct model_object *object);
 bits held_by(const struct model_object *object, unsigned who);
 /* NULL if it has gone. */
