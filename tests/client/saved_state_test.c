@@ -207,7 +207,7 @@ TEST(a_save_outlasts_its_server_and_the_handles_of_its_federates) {
 }
 
 TEST(a_save_of_format_1_still_opens) {
-  copy_file(source_path("tests/client/saves/format-1.save"), file_of_save(LABEL));
   join_in_another_order();
+  copy_file(source_path("tests/client/saves/format-1.save"), file_of_save(LABEL));
   restore_and_check();
 }
