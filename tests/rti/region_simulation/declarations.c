@@ -96,24 +96,23 @@ static void forget_advice(const struct turn *turn, plenum_switch which) {
     }
 }
 
-void flip_switch(const struct turn *turn) {
-  static const struct {
-    plenum_switch which;
-    plenum_status already_on, already_off;
-  } switches[] = {
-      {.which = PLENUM_AUTO_PROVIDE},
-      {.which = PLENUM_CONVEY_REGIONS},
-      {PLENUM_ATTRIBUTE_SCOPE_ADVISORY, PLENUM_ATTRIBUTE_SCOPE_ADVISORY_SWITCH_IS_ON,
-       PLENUM_ATTRIBUTE_SCOPE_ADVISORY_SWITCH_IS_OFF},
-      {PLENUM_ATTRIBUTE_RELEVANCE_ADVISORY, PLENUM_ATTRIBUTE_RELEVANCE_ADVISORY_SWITCH_IS_ON,
-       PLENUM_ATTRIBUTE_RELEVANCE_ADVISORY_SWITCH_IS_OFF},
-      {PLENUM_CLASS_RELEVANCE_ADVISORY, PLENUM_OBJECT_CLASS_RELEVANCE_ADVISORY_SWITCH_IS_ON,
-       PLENUM_OBJECT_CLASS_RELEVANCE_ADVISORY_SWITCH_IS_OFF},
-      {PLENUM_INTERACTION_RELEVANCE_ADVISORY, PLENUM_INTERACTION_RELEVANCE_ADVISORY_SWITCH_IS_ON,
-       PLENUM_INTERACTION_RELEVANCE_ADVISORY_SWITCH_IS_OFF}};
-  unsigned row = pick(turn, COUNT_OF(switches));
+static const struct {
+  plenum_switch which;
+  plenum_status already_on, already_off;
+} switches[] = {
+    {.which = PLENUM_AUTO_PROVIDE},
+    {.which = PLENUM_CONVEY_REGIONS},
+    {PLENUM_ATTRIBUTE_SCOPE_ADVISORY, PLENUM_ATTRIBUTE_SCOPE_ADVISORY_SWITCH_IS_ON,
+     PLENUM_ATTRIBUTE_SCOPE_ADVISORY_SWITCH_IS_OFF},
+    {PLENUM_ATTRIBUTE_RELEVANCE_ADVISORY, PLENUM_ATTRIBUTE_RELEVANCE_ADVISORY_SWITCH_IS_ON,
+     PLENUM_ATTRIBUTE_RELEVANCE_ADVISORY_SWITCH_IS_OFF},
+    {PLENUM_CLASS_RELEVANCE_ADVISORY, PLENUM_OBJECT_CLASS_RELEVANCE_ADVISORY_SWITCH_IS_ON,
+     PLENUM_OBJECT_CLASS_RELEVANCE_ADVISORY_SWITCH_IS_OFF},
+    {PLENUM_INTERACTION_RELEVANCE_ADVISORY, PLENUM_INTERACTION_RELEVANCE_ADVISORY_SWITCH_IS_ON,
+     PLENUM_INTERACTION_RELEVANCE_ADVISORY_SWITCH_IS_OFF}};
+
+static void set_switch(const struct turn *turn, unsigned row, bool on) {
   plenum_switch which = switches[row].which;
-  bool on = !chance(turn, 3);
   refuse_if(turn, switches[row].already_on && on == is_on(turn->player, which),
             on ? switches[row].already_on : switches[row].already_off);
   if (!succeeded(turn, federate_set_switch(turn->federate, which, on)))
@@ -122,4 +121,21 @@ void flip_switch(const struct turn *turn) {
     turn->world->model.auto_provides = on;
   put_bits(&turn->player->switches, BIT(which), on);
   forget_advice(turn, which);
+}
+
+void flip_switch(const struct turn *turn) {
+  unsigned row = pick(turn, COUNT_OF(switches));
+  set_switch(turn, row, !chance(turn, 3));
+}
+
+/* Demand changes while a switch is off, and advice from before may still be waiting. */
+void blink_switch(const struct turn *turn) {
+  unsigned row = pick(turn, COUNT_OF(switches));
+  set_switch(turn, row, false);
+  for (unsigned left = 1 + pick(turn, 8); left--;) {
+    struct turn other = turn_of(turn->world, pick(turn, PLAYERS));
+    change_subscription(&other);
+    check_frames(turn->world);
+  }
+  set_switch(turn, row, true);
 }

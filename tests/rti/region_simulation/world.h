@@ -244,7 +244,7 @@ void choose_regions(const struct turn *turn, struct choice *choice, bool is_addi
 move shape_region, commit_several, delete_region, associate_regions;
 
 /* declarations.c */
-move change_publication, change_subscription, flip_switch;
+move change_publication, change_subscription, flip_switch, blink_switch;
 
 /* objects.c */
 move register_object, delete_own_object, forget_object, move_ownership;
