@@ -101,6 +101,8 @@ static bool run_next_callback(plenum_rti *rti) {
   if (courier->is_disabled || !federate_next_event(rti->federate, &event))
     return false;
   event.rti = rti;
+  if (federate_reports(rti->federate, PLENUM_SERVICE_REPORTING))
+    report_callback(rti, &event);
   /* Making the event may have asked the focus for something, which should not wait for the
    * callback. */
   if (rti->line && queue_waiting(&rti->line->channel.outbox) && !rti->keeper.is_holding)
@@ -237,7 +239,7 @@ plenum_status plenum_evoke_many(plenum_rti *rti, double min_seconds, double max_
 }
 
 static plenum_status set_disabled(plenum_rti *rti, bool is_disabled) {
-  TRY(enter(rti, EXTRA_FOR_ANYONE));
+  TRY(enter(rti, is_disabled ? SERVICE_disable_callbacks : SERVICE_enable_callbacks));
   rti->courier.is_disabled = is_disabled;
   if (rti->line)
     courier_watch_socket(&rti->courier, rti->line, true);

@@ -10,10 +10,8 @@ static plenum_status open_line(plenum_rti *rti, enum call_purpose purpose, const
   return status == PLENUM_CONNECTION_FAILED ? PLENUM_NOT_CONNECTED : status;
 }
 
-/* A control call lasts for one request. If this succeeds, leave_control ends it. */
-static plenum_status enter_control(plenum_rti *rti, enum service service, const char *federation,
-                                   struct line **line) {
-  TRY(enter(rti, service));
+/* A control call lasts for one request, and leave_control ends it. If this fails, it has left. */
+static plenum_status open_control(plenum_rti *rti, const char *federation, struct line **line) {
   plenum_status status = open_line(rti, CALL_CONTROL, federation, NULL, line);
   if (status != PLENUM_OK)
     leave(rti, status);
@@ -35,7 +33,9 @@ plenum_status plenum_create_federation_with(plenum_rti *rti, const char *federat
   if (!*federation)
     return failure(PLENUM_INVALID_ARGUMENT, "a federation needs a name");
   struct line *line = NULL;
-  TRY(enter_control(rti, SERVICE_create_federation_with, federation, &line));
+  ENTER(rti, SERVICE_create_federation_with, IN(federation), IN_LIST(modules, count),
+        IN(time_implementation));
+  TRY(open_control(rti, federation, &line));
   return leave_control(
       rti, line,
       federate_create_federation(&line->uplink, modules, count, mim, time_implementation));
@@ -51,13 +51,15 @@ plenum_status plenum_create_federation(plenum_rti *rti, const char *federation,
 plenum_status plenum_destroy_federation(plenum_rti *rti, const char *federation) {
   NEED_TEXT(federation);
   struct line *line = NULL;
-  TRY(enter_control(rti, SERVICE_destroy_federation, federation, &line));
+  ENTER(rti, SERVICE_destroy_federation, IN(federation));
+  TRY(open_control(rti, federation, &line));
   return leave_control(rti, line, federate_destroy_federation(&line->uplink));
 }
 
 plenum_status plenum_list_federations(plenum_rti *rti) {
   struct line *line = NULL;
-  TRY(enter_control(rti, SERVICE_list_federations, NULL, &line));
+  TRY(enter(rti, SERVICE_list_federations));
+  TRY(open_control(rti, NULL, &line));
   return leave_control(rti, line, federate_list_federations(rti->federate, &line->uplink));
 }
 
@@ -66,7 +68,8 @@ plenum_status plenum_describe_federation(plenum_rti *rti, const char *federation
   NEED_TEXT(federation);
   NEED(json);
   struct line *line = NULL;
-  TRY(enter_control(rti, EXTRA_WHEN_CONNECTED, federation, &line));
+  TRY(enter(rti, EXTRA_WHEN_CONNECTED));
+  TRY(open_control(rti, federation, &line));
   return leave_control(rti, line, federate_describe_federation(&line->uplink, max_floors, json));
 }
 
@@ -94,7 +97,8 @@ plenum_status plenum_join_with(plenum_rti *rti, const char *federation, const ch
   ALLOW_TEXT(type);
   NEED_ARRAY(modules, count);
   TRY(refuse_in_callback(rti, "join"));
-  TRY(enter(rti, SERVICE_join_with));
+  ENTER(rti, SERVICE_join_with, IN(federation), IN(name), IN(type), IN_LIST(modules, count),
+        OUT(self));
   return leave(rti, join(rti, federation, name, type, modules, count, self));
 }
 
@@ -104,7 +108,10 @@ plenum_status plenum_join(plenum_rti *rti, const char *federation, const char *n
 
 plenum_status plenum_resign(plenum_rti *rti, plenum_resign_action action) {
   TRY(refuse_in_callback(rti, "resign"));
-  TRY(enter(rti, SERVICE_resign));
+  ENTER(rti, SERVICE_resign, IN(action));
+  /* Afterwards there is nobody to report it to. */
+  if (rti->call.has_arguments && federate_check_may_resign(rti->federate, action) == PLENUM_OK)
+    report_call(rti, PLENUM_OK);
   plenum_status status = federate_resign(rti->federate, action);
   if (status == PLENUM_OK)
     hang_up(rti);
@@ -117,12 +124,12 @@ plenum_status plenum_register_sync_point(plenum_rti *rti, const char *label,
   NEED_TEXT(label);
   NEED_ARRAY(federates, count);
   NEED_BYTES(tag);
-  TRY(enter(rti, SERVICE_register_sync_point));
+  ENTER(rti, SERVICE_register_sync_point, IN(label), IN_LIST(federates, count), IN(tag));
   return leave(rti, federate_register_sync_point(rti->federate, label, federates, count, tag));
 }
 
 plenum_status plenum_achieve_sync_point(plenum_rti *rti, const char *label, bool successfully) {
   NEED_TEXT(label);
-  TRY(enter(rti, SERVICE_achieve_sync_point));
+  ENTER(rti, SERVICE_achieve_sync_point, IN(label), IN(successfully));
   return leave(rti, federate_achieve_sync_point(rti->federate, label, successfully));
 }

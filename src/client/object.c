@@ -10,25 +10,25 @@ static plenum_status need_names(const char *const *names, size_t count) {
 
 plenum_status plenum_reserve_name(plenum_rti *rti, const char *name) {
   NEED_TEXT(name);
-  TRY(enter(rti, SERVICE_reserve_name));
+  ENTER(rti, SERVICE_reserve_name, IN(name));
   return leave(rti, federate_reserve_name(rti->federate, name));
 }
 
 plenum_status plenum_reserve_names(plenum_rti *rti, const char *const *names, size_t count) {
   TRY(need_names(names, count));
-  TRY(enter(rti, SERVICE_reserve_names));
+  ENTER(rti, SERVICE_reserve_names, IN_LIST(names, count));
   return leave(rti, federate_reserve_names(rti->federate, names, count));
 }
 
 plenum_status plenum_release_name(plenum_rti *rti, const char *name) {
   NEED_TEXT(name);
-  TRY(enter(rti, SERVICE_release_name));
+  ENTER(rti, SERVICE_release_name, IN(name));
   return leave(rti, federate_release_names(rti->federate, &name, 1));
 }
 
 plenum_status plenum_release_names(plenum_rti *rti, const char *const *names, size_t count) {
   TRY(need_names(names, count));
-  TRY(enter(rti, SERVICE_release_names));
+  ENTER(rti, SERVICE_release_names, IN_LIST(names, count));
   return leave(rti, federate_release_names(rti->federate, names, count));
 }
 
@@ -36,7 +36,7 @@ plenum_status plenum_register(plenum_rti *rti, plenum_object_class object_class,
                               plenum_object *object) {
   ALLOW_TEXT(name);
   NEED(object);
-  TRY(enter(rti, SERVICE_register));
+  ENTER(rti, SERVICE_register, IN(object_class), IN(name), OUT(object));
   return leave(rti, federate_register(rti->federate, object_class, name, object));
 }
 
@@ -44,7 +44,7 @@ plenum_status plenum_update(plenum_rti *rti, plenum_object object, const plenum_
                             size_t count, plenum_bytes tag) {
   TRY(need_values(values, count));
   NEED_BYTES(tag);
-  TRY(enter(rti, SERVICE_update));
+  ENTER(rti, SERVICE_update, IN(object), IN_LIST(values, count), IN(tag));
   return leave(rti, federate_update(rti->federate, object, values, count, tag));
 }
 
@@ -52,18 +52,21 @@ plenum_status plenum_send(plenum_rti *rti, plenum_interaction_class interaction_
                           const plenum_value *values, size_t count, plenum_bytes tag) {
   TRY(need_values(values, count));
   NEED_BYTES(tag);
-  TRY(enter(rti, SERVICE_send));
+  TRY(begin_call(rti, SERVICE_send));
+  rti->call.sent = interaction_class;
+  LIST_ARGUMENTS(rti, IN(interaction_class), IN_LIST(values, count), IN(tag));
+  TRY(admit_call(rti));
   return leave(rti, federate_send(rti->federate, interaction_class, values, count, tag));
 }
 
 plenum_status plenum_delete(plenum_rti *rti, plenum_object object, plenum_bytes tag) {
   NEED_BYTES(tag);
-  TRY(enter(rti, SERVICE_delete));
+  ENTER(rti, SERVICE_delete, IN(object), IN(tag));
   return leave(rti, federate_delete(rti->federate, object, tag));
 }
 
 plenum_status plenum_local_delete(plenum_rti *rti, plenum_object object) {
-  TRY(enter(rti, SERVICE_local_delete));
+  ENTER(rti, SERVICE_local_delete, IN(object));
   return leave(rti, federate_local_delete(rti->federate, object));
 }
 
@@ -72,7 +75,7 @@ plenum_status plenum_request_update(plenum_rti *rti, plenum_object object,
                                     plenum_bytes tag) {
   NEED_ARRAY(attributes, count);
   NEED_BYTES(tag);
-  TRY(enter(rti, SERVICE_request_update));
+  ENTER(rti, SERVICE_request_update, IN(object), IN_LIST(attributes, count), IN(tag));
   return leave(rti, federate_request_update(rti->federate,
                                             &(struct selection){object, attributes, count, tag}));
 }
@@ -82,7 +85,7 @@ plenum_status plenum_request_class_update(plenum_rti *rti, plenum_object_class o
                                           plenum_bytes tag) {
   NEED_ARRAY(attributes, count);
   NEED_BYTES(tag);
-  TRY(enter(rti, SERVICE_request_class_update));
+  ENTER(rti, SERVICE_request_class_update, IN(object_class), IN_LIST(attributes, count), IN(tag));
   return leave(rti,
                federate_request_class_update(rti->federate, object_class, attributes, count, tag));
 }
@@ -91,7 +94,8 @@ plenum_status plenum_change_attribute_transport(plenum_rti *rti, plenum_object o
                                                 const plenum_attribute *attributes, size_t count,
                                                 plenum_transport transport) {
   NEED_ARRAY(attributes, count);
-  TRY(enter(rti, SERVICE_change_attribute_transport));
+  ENTER(rti, SERVICE_change_attribute_transport, IN(object), IN_LIST(attributes, count),
+        IN(transport));
   return leave(rti, federate_change_attribute_transport(
                         rti->federate,
                         &(struct selection){object, attributes, count, PLENUM_NO_TAG}, transport));
@@ -100,20 +104,20 @@ plenum_status plenum_change_attribute_transport(plenum_rti *rti, plenum_object o
 plenum_status plenum_change_interaction_transport(plenum_rti *rti,
                                                   plenum_interaction_class interaction_class,
                                                   plenum_transport transport) {
-  TRY(enter(rti, SERVICE_change_interaction_transport));
+  ENTER(rti, SERVICE_change_interaction_transport, IN(interaction_class), IN(transport));
   return leave(rti,
                federate_change_interaction_transport(rti->federate, interaction_class, transport));
 }
 
 plenum_status plenum_query_attribute_transport(plenum_rti *rti, plenum_object object,
                                                plenum_attribute attribute) {
-  TRY(enter(rti, SERVICE_query_attribute_transport));
+  ENTER(rti, SERVICE_query_attribute_transport, IN(object), IN(attribute));
   return leave(rti, federate_query_attribute_transport(rti->federate, object, attribute));
 }
 
 plenum_status plenum_query_interaction_transport(plenum_rti *rti, plenum_federate federate,
                                                  plenum_interaction_class interaction_class) {
-  TRY(enter(rti, SERVICE_query_interaction_transport));
+  ENTER(rti, SERVICE_query_interaction_transport, IN(federate), IN(interaction_class));
   return leave(rti,
                federate_query_interaction_transport(rti->federate, federate, interaction_class));
 }

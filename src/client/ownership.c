@@ -6,7 +6,8 @@ static plenum_status serve(plenum_rti *rti, enum service service,
                            const struct selection *selection) {
   NEED_ARRAY(selection->attributes, selection->count);
   NEED_BYTES(selection->tag);
-  TRY(enter(rti, service));
+  ENTER(rti, service, IN(selection->object), IN_LIST(selection->attributes, selection->count),
+        IN(selection->tag));
   return leave(rti, perform(rti->federate, selection));
 }
 
@@ -67,7 +68,8 @@ plenum_status plenum_divest_if_wanted(plenum_rti *rti, plenum_object object,
                                       size_t *divested_count) {
   NEED_ARRAY(attributes, count);
   NEED_BYTES(tag);
-  TRY(enter(rti, SERVICE_divest_if_wanted));
+  ENTER(rti, SERVICE_divest_if_wanted, IN(object), IN_LIST(attributes, count), IN(tag),
+        OUT_LIST(divested, divested_count));
   return leave(rti, federate_divest_if_wanted(rti->federate,
                                               &(struct selection){object, attributes, count, tag},
                                               divested, divested_count));
@@ -82,6 +84,6 @@ plenum_status plenum_query_ownership(plenum_rti *rti, plenum_object object,
 plenum_status plenum_owns(plenum_rti *rti, plenum_object object, plenum_attribute attribute,
                           bool *owned) {
   NEED(owned);
-  TRY(enter(rti, SERVICE_owns));
+  ENTER(rti, SERVICE_owns, IN(object), IN(attribute), OUT(owned));
   return leave(rti, federate_owns(rti->federate, object, attribute, owned));
 }

@@ -28,13 +28,27 @@ static plenum_status pass_gate(const plenum_rti *rti, enum service_gate gate) {
                                             : PLENUM_OK;
 }
 
-plenum_status enter(plenum_rti *rti, enum service service) {
+/* A federate that has not joined may be about to, and then be reported from the start. */
+plenum_status begin_call(plenum_rti *rti, enum service service) {
   NEED(rti);
   pthread_mutex_lock(&rti->lock);
-  plenum_status status = pass_gate(rti, gates[service]);
-  if (status != PLENUM_OK)
-    leave(rti, status);
+  rti->call.service = service;
+  rti->call.has_arguments = !rti->line || federate_reports(rti->federate, PLENUM_SERVICE_REPORTING);
+  return PLENUM_OK;
+}
+
+plenum_status admit_call(plenum_rti *rti) {
+  plenum_status status = pass_gate(rti, gates[rti->call.service]);
+  if (status == PLENUM_OK || (rti->call.service == SERVICE_send && rti->line &&
+                              federate_may_always_send(rti->federate, rti->call.sent)))
+    return PLENUM_OK;
+  leave(rti, status);
   return status;
+}
+
+plenum_status enter(plenum_rti *rti, enum service service) {
+  ENTER(rti, service, {0});
+  return PLENUM_OK;
 }
 
 plenum_status refuse_in_callback(plenum_rti *rti, const char *service) {
@@ -49,6 +63,8 @@ plenum_status refuse_in_callback(plenum_rti *rti, const char *service) {
 }
 
 plenum_status leave(plenum_rti *rti, plenum_status status) {
+  if (rti->call.has_arguments || status != PLENUM_OK)
+    report_call(rti, status);
   if (status == PLENUM_OK && rti->line && queue_waiting(&rti->line->channel.outbox))
     status = pace_output(rti);
   settle(rti);
@@ -71,7 +87,19 @@ void hang_up(plenum_rti *rti) {
   line_close(line);
 }
 
+static void do_chores(plenum_rti *rti) {
+  char *last_error = copy_text(plenum_last_error());
+  while (federate_has_chores(rti->federate)) {
+    federate_do_chores(rti->federate);
+    end_burst(rti);
+  }
+  set_last_error("%s", last_error);
+  free(last_error);
+}
+
 void settle(plenum_rti *rti) {
+  if (rti->line && federate_has_chores(rti->federate))
+    do_chores(rti);
   struct line *line = rti->line;
   if (line && (line->fault || !federate_is_joined(rti->federate))) {
     if (federate_is_joined(rti->federate))

@@ -9,6 +9,7 @@
 
 #include "channel/thread.h"
 #include "client/line.h"
+#include "client/reporting.h"
 #include "client/services.h"
 #include "rti/federate/services.h"
 
@@ -52,16 +53,21 @@ struct plenum_rti {
   struct line *broken_line; /* not closed until disconnect, since its BYE may have to time out */
   struct keeper keeper;
   struct courier courier;
+  struct service_call call;
 };
 
 /* A service starts with this. If the federate may call it now, the lock is held until leave(). */
 plenum_status enter(plenum_rti *rti, enum service service);
+/* Its two steps, between which ENTER lists the arguments. */
+plenum_status begin_call(plenum_rti *rti, enum service service);
+plenum_status admit_call(plenum_rti *rti);
 /* For the services that a callback must not call, named for the message. */
 plenum_status refuse_in_callback(plenum_rti *rti, const char *service);
 /* Sends what the service wrote, and returns its status. */
 plenum_status leave(plenum_rti *rti, plenum_status status);
 
-/* Acts on a fault of the line, and wakes whoever waits for callbacks. Call it before unlocking. */
+/* Does chores, acts on a fault of the line, and wakes whoever waits for callbacks. Call it before
+ * unlocking. */
 void settle(plenum_rti *rti);
 void set_line(plenum_rti *rti, struct line *line);
 

@@ -3,13 +3,13 @@
 
 plenum_status plenum_request_save(plenum_rti *rti, const char *label) {
   NEED_TEXT(label);
-  TRY(enter(rti, SERVICE_request_save));
+  ENTER(rti, SERVICE_request_save, IN(label));
   return leave(rti, federate_request_save(rti->federate, label, NULL));
 }
 
 plenum_status plenum_request_save_at(plenum_rti *rti, const char *label, plenum_time time) {
   NEED_TEXT(label);
-  TRY(enter(rti, SERVICE_request_save_at));
+  ENTER(rti, SERVICE_request_save_at, IN(label), IN(time));
   return leave(rti, federate_request_save(rti->federate, label, &time));
 }
 
@@ -19,7 +19,7 @@ plenum_status plenum_begin_save(plenum_rti *rti) {
 }
 
 plenum_status plenum_finish_save(plenum_rti *rti, bool successfully) {
-  TRY(enter(rti, SERVICE_finish_save));
+  ENTER(rti, SERVICE_finish_save, IN(successfully));
   return leave(rti, federate_finish_save(rti->federate, successfully));
 }
 
@@ -35,12 +35,12 @@ plenum_status plenum_query_save_status(plenum_rti *rti) {
 
 plenum_status plenum_request_restore(plenum_rti *rti, const char *label) {
   NEED_TEXT(label);
-  TRY(enter(rti, SERVICE_request_restore));
+  ENTER(rti, SERVICE_request_restore, IN(label));
   return leave(rti, federate_request_restore(rti->federate, label));
 }
 
 plenum_status plenum_finish_restore(plenum_rti *rti, bool successfully) {
-  TRY(enter(rti, SERVICE_finish_restore));
+  ENTER(rti, SERVICE_finish_restore, IN(successfully));
   return leave(rti, federate_finish_restore(rti->federate, successfully));
 }
 

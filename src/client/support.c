@@ -4,12 +4,12 @@
 
 plenum_status plenum_get_resign_directive(plenum_rti *rti, plenum_resign_action *action) {
   NEED(action);
-  TRY(enter(rti, SERVICE_get_resign_directive));
+  ENTER(rti, SERVICE_get_resign_directive, OUT(action));
   return leave(rti, federate_get_resign_directive(rti->federate, action));
 }
 
 plenum_status plenum_set_resign_directive(plenum_rti *rti, plenum_resign_action action) {
-  TRY(enter(rti, SERVICE_set_resign_directive));
+  ENTER(rti, SERVICE_set_resign_directive, IN(action));
   return leave(rti, federate_set_resign_directive(rti->federate, action));
 }
 
@@ -22,13 +22,13 @@ plenum_status plenum_self(plenum_rti *rti, plenum_federate *self) {
 plenum_status plenum_find_federate(plenum_rti *rti, const char *name, plenum_federate *federate) {
   NEED_TEXT(name);
   NEED(federate);
-  TRY(enter(rti, SERVICE_find_federate));
+  ENTER(rti, SERVICE_find_federate, IN(name), OUT(federate));
   return leave(rti, federate_find_federate(rti->federate, name, federate));
 }
 
 plenum_status plenum_federate_name(plenum_rti *rti, plenum_federate federate, char **name) {
   NEED(name);
-  TRY(enter(rti, SERVICE_federate_name));
+  ENTER(rti, SERVICE_federate_name, IN(federate), OUT(name));
   return leave(rti, federate_federate_name(rti->federate, federate, name));
 }
 
@@ -36,14 +36,14 @@ plenum_status plenum_find_object_class(plenum_rti *rti, const char *name,
                                        plenum_object_class *object_class) {
   NEED_TEXT(name);
   NEED(object_class);
-  TRY(enter(rti, SERVICE_find_object_class));
+  ENTER(rti, SERVICE_find_object_class, IN(name), OUT(object_class));
   return leave(rti, lookup_class(federate_fom(rti->federate), OBJECT_CLASSES, name, object_class));
 }
 
 plenum_status plenum_object_class_name(plenum_rti *rti, plenum_object_class object_class,
                                        const char **name) {
   NEED(name);
-  TRY(enter(rti, SERVICE_object_class_name));
+  ENTER(rti, SERVICE_object_class_name, IN(object_class), OUT(name));
   return leave(rti,
                lookup_class_name(federate_fom(rti->federate), OBJECT_CLASSES, object_class, name));
 }
@@ -51,20 +51,20 @@ plenum_status plenum_object_class_name(plenum_rti *rti, plenum_object_class obje
 plenum_status plenum_known_class(plenum_rti *rti, plenum_object object,
                                  plenum_object_class *object_class) {
   NEED(object_class);
-  TRY(enter(rti, SERVICE_known_class));
+  ENTER(rti, SERVICE_known_class, IN(object), OUT(object_class));
   return leave(rti, federate_known_class(rti->federate, object, object_class));
 }
 
 plenum_status plenum_find_object(plenum_rti *rti, const char *name, plenum_object *object) {
   NEED_TEXT(name);
   NEED(object);
-  TRY(enter(rti, SERVICE_find_object));
+  ENTER(rti, SERVICE_find_object, IN(name), OUT(object));
   return leave(rti, federate_find_object(rti->federate, name, object));
 }
 
 plenum_status plenum_object_name(plenum_rti *rti, plenum_object object, char **name) {
   NEED(name);
-  TRY(enter(rti, SERVICE_object_name));
+  ENTER(rti, SERVICE_object_name, IN(object), OUT(name));
   return leave(rti, federate_object_name(rti->federate, object, name));
 }
 
@@ -72,7 +72,7 @@ plenum_status plenum_find_attribute(plenum_rti *rti, plenum_object_class object_
                                     const char *name, plenum_attribute *attribute) {
   NEED_TEXT(name);
   NEED(attribute);
-  TRY(enter(rti, SERVICE_find_attribute));
+  ENTER(rti, SERVICE_find_attribute, IN(object_class), IN(name), OUT(attribute));
   return leave(rti, lookup_member(federate_fom(rti->federate), OBJECT_CLASSES, object_class, name,
                                   attribute));
 }
@@ -80,7 +80,7 @@ plenum_status plenum_find_attribute(plenum_rti *rti, plenum_object_class object_
 plenum_status plenum_attribute_name(plenum_rti *rti, plenum_object_class object_class,
                                     plenum_attribute attribute, const char **name) {
   NEED(name);
-  TRY(enter(rti, SERVICE_attribute_name));
+  ENTER(rti, SERVICE_attribute_name, IN(object_class), IN(attribute), OUT(name));
   return leave(rti, lookup_member_name(federate_fom(rti->federate), OBJECT_CLASSES, object_class,
                                        attribute, name));
 }
@@ -89,7 +89,7 @@ plenum_status plenum_find_interaction_class(plenum_rti *rti, const char *name,
                                             plenum_interaction_class *interaction_class) {
   NEED_TEXT(name);
   NEED(interaction_class);
-  TRY(enter(rti, SERVICE_find_interaction_class));
+  ENTER(rti, SERVICE_find_interaction_class, IN(name), OUT(interaction_class));
   return leave(
       rti, lookup_class(federate_fom(rti->federate), INTERACTION_CLASSES, name, interaction_class));
 }
@@ -98,7 +98,7 @@ plenum_status plenum_interaction_class_name(plenum_rti *rti,
                                             plenum_interaction_class interaction_class,
                                             const char **name) {
   NEED(name);
-  TRY(enter(rti, SERVICE_interaction_class_name));
+  ENTER(rti, SERVICE_interaction_class_name, IN(interaction_class), OUT(name));
   return leave(rti, lookup_class_name(federate_fom(rti->federate), INTERACTION_CLASSES,
                                       interaction_class, name));
 }
@@ -107,7 +107,7 @@ plenum_status plenum_find_parameter(plenum_rti *rti, plenum_interaction_class in
                                     const char *name, plenum_parameter *parameter) {
   NEED_TEXT(name);
   NEED(parameter);
-  TRY(enter(rti, SERVICE_find_parameter));
+  ENTER(rti, SERVICE_find_parameter, IN(interaction_class), IN(name), OUT(parameter));
   return leave(rti, lookup_member(federate_fom(rti->federate), INTERACTION_CLASSES,
                                   interaction_class, name, parameter));
 }
@@ -115,7 +115,7 @@ plenum_status plenum_find_parameter(plenum_rti *rti, plenum_interaction_class in
 plenum_status plenum_parameter_name(plenum_rti *rti, plenum_interaction_class interaction_class,
                                     plenum_parameter parameter, const char **name) {
   NEED(name);
-  TRY(enter(rti, SERVICE_parameter_name));
+  ENTER(rti, SERVICE_parameter_name, IN(interaction_class), IN(parameter), OUT(name));
   return leave(rti, lookup_member_name(federate_fom(rti->federate), INTERACTION_CLASSES,
                                        interaction_class, parameter, name));
 }
@@ -123,13 +123,13 @@ plenum_status plenum_parameter_name(plenum_rti *rti, plenum_interaction_class in
 plenum_status plenum_find_order(plenum_rti *rti, const char *name, plenum_order *order) {
   NEED_TEXT(name);
   NEED(order);
-  TRY(enter(rti, SERVICE_find_order));
+  ENTER(rti, SERVICE_find_order, IN(name), OUT(order));
   return leave(rti, lookup_order(name, order));
 }
 
 plenum_status plenum_order_name(plenum_rti *rti, plenum_order order, const char **name) {
   NEED(name);
-  TRY(enter(rti, SERVICE_order_name));
+  ENTER(rti, SERVICE_order_name, IN(order), OUT(name));
   return leave(rti, lookup_order_name(order, name));
 }
 
@@ -137,14 +137,14 @@ plenum_status plenum_find_transport(plenum_rti *rti, const char *name,
                                     plenum_transport *transport) {
   NEED_TEXT(name);
   NEED(transport);
-  TRY(enter(rti, SERVICE_find_transport));
+  ENTER(rti, SERVICE_find_transport, IN(name), OUT(transport));
   return leave(rti, lookup_transport(federate_fom(rti->federate), name, transport));
 }
 
 plenum_status plenum_transport_name(plenum_rti *rti, plenum_transport transport,
                                     const char **name) {
   NEED(name);
-  TRY(enter(rti, SERVICE_transport_name));
+  ENTER(rti, SERVICE_transport_name, IN(transport), OUT(name));
   return leave(rti, lookup_transport_name(federate_fom(rti->federate), transport, name));
 }
 
@@ -152,33 +152,33 @@ plenum_status plenum_find_dimension(plenum_rti *rti, const char *name,
                                     plenum_dimension *dimension) {
   NEED_TEXT(name);
   NEED(dimension);
-  TRY(enter(rti, SERVICE_find_dimension));
+  ENTER(rti, SERVICE_find_dimension, IN(name), OUT(dimension));
   return leave(rti, lookup_dimension(federate_fom(rti->federate), name, dimension));
 }
 
 plenum_status plenum_dimension_name(plenum_rti *rti, plenum_dimension dimension,
                                     const char **name) {
   NEED(name);
-  TRY(enter(rti, SERVICE_dimension_name));
+  ENTER(rti, SERVICE_dimension_name, IN(dimension), OUT(name));
   return leave(rti, lookup_dimension_name(federate_fom(rti->federate), dimension, name));
 }
 
 plenum_status plenum_update_rate(plenum_rti *rti, const char *name, double *hertz) {
   NEED_TEXT(name);
   NEED(hertz);
-  TRY(enter(rti, SERVICE_update_rate));
+  ENTER(rti, SERVICE_update_rate, IN(name), OUT(hertz));
   return leave(rti, lookup_hertz(federate_fom(rti->federate), name, hertz));
 }
 
 plenum_status plenum_attribute_update_rate(plenum_rti *rti, plenum_object object,
                                            plenum_attribute attribute, double *hertz) {
   NEED(hertz);
-  TRY(enter(rti, SERVICE_attribute_update_rate));
+  ENTER(rti, SERVICE_attribute_update_rate, IN(object), IN(attribute), OUT(hertz));
   return leave(rti, federate_attribute_update_rate(rti->federate, object, attribute, hertz));
 }
 
 plenum_status plenum_set_switch(plenum_rti *rti, plenum_switch which, bool on) {
-  TRY(enter(rti, SERVICE_set_switch));
+  ENTER(rti, SERVICE_set_switch, IN(which), IN(on));
   return leave(rti, federate_set_switch(rti->federate, which, on));
 }
 

@@ -1,10 +1,12 @@
-rti_dependencies = [conference, space, fom, wire, jansson]
+rti_dependencies = [conference, encoding, space, fom, wire, jansson]
 rti = declare_dependency(
   link_with: static_library(
     'rti',
     files(
       'declaration.c',
       'logical_time.c',
+      'management.c',
+      'management_parameters.c',
       'records.c',
       'region.c',
       'rules.c',
@@ -14,6 +16,9 @@ rti = declare_dependency(
       'federate/federate.c',
       'federate/known.c',
       'federate/lookup.c',
+      'federate/management.c',
+      'federate/management_counts.c',
+      'federate/management_services.c',
       'federate/membership.c',
       'federate/naming.c',
       'federate/notices.c',
@@ -37,6 +42,13 @@ rti = declare_dependency(
       'federation/grants.c',
       'federation/guest.c',
       'federation/lease.c',
+      'federation/management.c',
+      'federation/management_fdd.c',
+      'federation/management_federate.c',
+      'federation/management_federation.c',
+      'federation/management_interactions.c',
+      'federation/management_ownership.c',
+      'federation/management_reports.c',
       'federation/matching.c',
       'federation/membership.c',
       'federation/naming.c',

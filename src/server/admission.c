@@ -47,6 +47,12 @@ static void write_welcome(struct session *session) {
   session->channel.silence = settings->silence_seconds * SECOND;
 }
 
+/* A source is HOST:PORT, unless the call is from this process. The caller frees the result. */
+static char *host_of(const char *source) {
+  const char *colon = strrchr(source, ':');
+  return colon ? copy_bytes(source, (size_t)(colon - source)) : copy_text("localhost");
+}
+
 static plenum_status open_session(struct worker *worker, const struct incoming_call *call,
                                   struct session **opened) {
   if (worker->is_closing)
@@ -54,8 +60,11 @@ static plenum_status open_session(struct worker *worker, const struct incoming_c
   struct session *session = NEW(struct session);
   session->worker = worker;
   write_welcome(session);
+  char *host = host_of(call->source);
+  focus_set_clock(worker->focus, clock_now());
   struct invitation invitation = {.admission = admissions[call->purpose],
                                   .federation = call->federation,
+                                  .host = host,
                                   .name = call->display_name,
                                   .class_name = call->class_name,
                                   .attribute_name = call->attribute_name,
@@ -64,6 +73,7 @@ static plenum_status open_session(struct worker *worker, const struct incoming_c
                                   .outbox = &session->channel.outbox,
                                   .owner = session};
   plenum_status status = focus_admit(worker->focus, &invitation, &session->guest);
+  free(host);
   if (status != PLENUM_OK) {
     channel_free(&session->channel);
     free(session);

@@ -173,6 +173,7 @@ static void log_end(const struct session *session, const char *reason, bool is_f
 void session_end(struct session *session, const char *reason, bool is_fault) {
   struct worker *worker = session->worker;
   log_end(session, reason, is_fault);
+  char *fault = copy_text(reason); /* it may be the last error */
   if (session->channel.stream) {
     channel_say_goodbye(&session->channel, reason);
     reactor_watch(&worker->reactor, &session->watch, 0);
@@ -185,6 +186,9 @@ void session_end(struct session *session, const char *reason, bool is_fault) {
   name_map_remove(&worker->sessions_by_ticket, session->ticket);
   unpark_senders(session);
   leave_parking(session);
+  if (is_fault)
+    guest_report_lost(session->guest, fault);
+  free(fault);
   focus_dismiss(session->guest);
   chain_remove(&worker->sessions, &session->link);
   channel_free(&session->channel);

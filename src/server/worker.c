@@ -2,8 +2,9 @@
 #include "server/parts.h"
 
 static void tick(struct reactor *reactor, uint64_t now) {
-  CHAIN_EACH (session, &CONTAINER_OF(reactor, struct worker, reactor)->sessions, struct session,
-              link)
+  struct worker *worker = CONTAINER_OF(reactor, struct worker, reactor);
+  focus_tick(worker->focus, now);
+  CHAIN_EACH (session, &worker->sessions, struct session, link)
     session_tick(session, now);
 }
 

@@ -15,6 +15,7 @@ enum { PROTOCOL_VERSION = 1 };
   X(8, REGISTER) X(9, UPDATE) X(10, INTERACTION) X(11, DELETE) \
   /* From a federate, with no reply */ \
   X(12, WANT_HANDLES) X(13, ADVANCE) X(14, COMMIT_REGIONS) X(15, SOLICIT) \
+  X(17, REPORT) \
   /* In both directions, with no reply */ \
   X(16, SNAPSHOT) \
   /* Requests, each of which gets a REPLY */ \
@@ -29,9 +30,10 @@ enum { PROTOCOL_VERSION = 1 };
   X(54, DISABLE_CONSTRAINT) X(55, MODIFY_LOOKAHEAD) X(56, QUERY_TIME) X(57, RETRACT) \
   X(58, DELETE_REGION) X(59, ASSOCIATE) X(60, CHANGE_TRANSPORT) X(61, QUERY_TRANSPORT) \
   X(62, REQUEST_SAVE) X(63, SAVE_PROGRESS) X(64, QUERY_SAVE) \
-  X(65, REQUEST_RESTORE) X(66, RESTORE_PROGRESS) X(67, QUERY_RESTORE) \
+  X(65, REQUEST_RESTORE) X(66, RESTORE_PROGRESS) X(67, QUERY_RESTORE) X(68, FLOOR_ASSIGN) \
   /* From the focus, to be acted on as they arrive */ \
   X(96, REPLY) X(97, JOINED) X(98, MODEL) X(99, LEASE) X(100, SWITCHES) X(101, SNAPSHOT_WANTED) \
+  X(102, CHORE) \
   /* From the focus, to become callbacks in their turn */ \
   X(112, FEDERATIONS) X(113, SYNC_REGISTERED) X(114, SYNC_REFUSED) X(115, SYNC_ANNOUNCED) \
   X(116, SYNCHRONIZED) X(117, NAMES_RESERVED) X(118, NAMES_REFUSED) X(119, PROVIDE_UPDATE) \
@@ -65,6 +67,8 @@ enum { SENT_WITH_REGIONS = 1 };
 enum { UNASSOCIATE = 1 };
 enum { SWITCHED_ON = 1 }; /* of SET_SWITCH, and of advice */
 enum { LAST_PART = 1 };
+enum { GRANT_IS_SILENT = 1 };
+enum { CHORE_INTERACTION, CHORE_PROVIDE, CHORE_YIELD };
 enum { PROGRESS_BEGUN = 1, PROGRESS_COMPLETE, PROGRESS_FAILED, PROGRESS_ABORT };
 
 /* Whether it is one of the three that can have a timestamp. */

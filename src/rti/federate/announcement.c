@@ -12,6 +12,8 @@ static plenum_status check_size(const struct federate *federate, const plenum_va
 static void announce(struct federate *federate, struct message *message, plenum_transport transport, const plenum_value *values, size_t count) {
   message->federate = federate->joined.handle;
   message->transport = transport == PLENUM_RELIABLE ? 0 : transport;
+  if (message->type == MESSAGE_INTERACTION)
+    tally(&federate->joined, INTERACTIONS_SENT, transport, message->class);
   message_write_with_values(federate->uplink->outbox, message, values, count);
 }
 
@@ -39,7 +41,9 @@ plenum_status federate_update(struct federate *federate, plenum_object object, c
   TRY(find_known_object(&federate->joined, object, &updated));
   TRY(check_values(&federate->joined, updated, values, count, &transport));
   TRY(check_size(federate, values, count, tag));
-  announce(federate, &(struct message){.type = MESSAGE_UPDATE, .object = object, .tag = tag}, transport, values, count);
+  tally_values(&federate->joined, UPDATES_SENT, transport, updated);
+  announce(federate, &(struct message){.type = MESSAGE_UPDATE, .object = object, .tag = tag},
+           transport, values, count);
   return PLENUM_OK;
 }
 
@@ -62,6 +66,7 @@ plenum_status federate_update_at(struct federate *federate, plenum_object object
   struct message message = {.type = MESSAGE_UPDATE, .object = object, .tag = tag};
   gather_by_order(federate, updated, values, count, PLENUM_TIMESTAMP_ORDER);
   TRY(stamp(joined, &message, time, federate->values.count ? PLENUM_TIMESTAMP_ORDER : PLENUM_RECEIVE_ORDER, retraction));
+  tally_values(joined, UPDATES_SENT, transport, updated);
   for (plenum_order order = PLENUM_TIMESTAMP_ORDER; order >= PLENUM_RECEIVE_ORDER; order--) {
     gather_by_order(federate, updated, values, count, order);
     check_values(joined, updated, federate->values.items, federate->values.count, &transport);
@@ -121,11 +126,13 @@ static bool keep_values(struct federate *federate, const struct message *message
 
 /* The focus sends what is subscribed at any class that the object has. Only the known one counts. */
 bool make_reflect(struct federate *federate, const struct message *message, plenum_event *event) {
-  const struct known_object *object = known_object(&federate->joined, message->object);
+  struct known_object *object = known_object(&federate->joined, message->object);
   const struct class_declaration *declaration = object ? declaration_at(&federate->joined.declarations, OBJECT_CLASSES, object->class) : NULL;
   if (!declaration || !keep_values(federate, message, &declaration->subscribed, event))
     return false;
   describe_object(federate, object, event);
+  if (event->value_count)
+    tally_values(&federate->joined, REFLECTIONS_RECEIVED, message->transport, object);
   return event->value_count > 0;
 }
 
@@ -135,5 +142,6 @@ bool make_receive(struct federate *federate, const struct message *message, plen
   if (!class)
     return false;
   event->interaction_class = class->handle;
+  tally(&federate->joined, INTERACTIONS_RECEIVED, message->transport, message->class);
   return keep_values(federate, message, &class->members, event);
 }

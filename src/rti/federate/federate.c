@@ -1,10 +1,11 @@
-#include "rti/federate/state.h"
+#include "rti/federate/management.h"
 
 static arrival_handler *const arrival_handlers[MESSAGE_TYPE_LIMIT] = {
     [MESSAGE_JOINED] = on_joined,
     [MESSAGE_MODEL] = on_model,
     [MESSAGE_LEASE] = on_lease,
     [MESSAGE_SWITCHES] = on_switches,
+    [MESSAGE_CHORE] = on_chore,
     [MESSAGE_SNAPSHOT_WANTED] = on_snapshot_wanted,
     [MESSAGE_NAMES_RESERVED] = on_names_reserved,
 };
@@ -133,6 +134,12 @@ static bool is_paused(const struct membership *joined) {
   return joined->save_stage || joined->restore_stage;
 }
 
+/* These go ahead during a save or a restore, which a manager may be there to watch. */
+static bool is_of_management(const struct message *message) {
+  return (message->type == MESSAGE_UPDATE || message->type == MESSAGE_INTERACTION) &&
+         !message->federate;
+}
+
 static bool takes_receive_order(const struct membership *joined) {
   return !joined->clock.is_constrained || joined->delivers_asynchronously || joined->clock.advance;
 }
@@ -173,7 +180,7 @@ static bool make_event(struct federate *federate, plenum_bytes frame, plenum_eve
   struct message message;
   if (!message_read(frame, &message) || !(source->origin == LOCAL || federate->joined.handle))
     return false;
-  if (source->origin == ORDINARY && is_paused(&federate->joined)) {
+  if (source->origin == ORDINARY && is_paused(&federate->joined) && !is_of_management(&message)) {
     queue_append(&federate->deferred, frame);
     return false;
   }

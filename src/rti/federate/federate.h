@@ -32,6 +32,11 @@ bool federate_has_events(struct federate *federate);
  * is next called. */
 bool federate_next_event(struct federate *federate, plenum_event *event);
 
+/* A chore is what a management interaction asks of this half. It may need a reply from the focus,
+ * so chores wait until no call is in progress. Doing them changes the last error. */
+bool federate_has_chores(const struct federate *federate);
+void federate_do_chores(struct federate *federate);
+
 /* Ends the membership with no word to the focus. The events that have arrived are still given, and
  * then CONNECTION_LOST. */
 void federate_lose_connection(struct federate *federate, const char *explanation);

@@ -31,7 +31,7 @@ struct known_object *add_object(struct membership *joined, plenum_object handle,
   const char *name = chosen_name ? chosen_name : automatic_object_name(handle, room);
   size_t name_size = strlen(name) + 1;
   struct known_object *object = reallocate(NULL, sizeof *object + name_size, 1);
-  *object = (struct known_object){.handle = handle, .class = class};
+  *object = (struct known_object){.handle = handle, .class = class, .registered_class = class};
   memcpy(object->name, name, name_size);
   id_map_put(&joined->objects, handle, object);
   if (chosen_name)

@@ -1,5 +1,5 @@
 /* Joining and resigning. */
-#include "rti/federate/state.h"
+#include "rti/federate/management.h"
 
 plenum_status federate_check_may_join(const struct federate *federate) {
   if (federate_is_joined(federate))
@@ -80,9 +80,14 @@ static plenum_status leave(struct federate *federate, plenum_resign_action actio
   return PLENUM_OK;
 }
 
-plenum_status federate_resign(struct federate *federate, plenum_resign_action action) {
+plenum_status federate_check_may_resign(const struct federate *federate,
+                                        plenum_resign_action action) {
   TRY(check_resign_action(action));
-  TRY(check_nothing_is_left(&federate->joined, action));
+  return check_nothing_is_left(&federate->joined, action);
+}
+
+plenum_status federate_resign(struct federate *federate, plenum_resign_action action) {
+  TRY(federate_check_may_resign(federate, action));
   return leave(federate, action);
 }
 
@@ -104,6 +109,7 @@ void forget_what_is_saved(struct federate *federate) {
   struct membership *joined = &federate->joined;
   remove_all_objects(joined);
   forget_reserved_names(joined);
+  forget_tallies(joined);
   declarations_free(&joined->declarations);
   ID_MAP_EACH (entry, &joined->interaction_choices)
     free(entry->value);
@@ -120,6 +126,7 @@ void forget_membership(struct federate *federate) {
   struct membership *joined = &federate->joined;
   forget_what_is_saved(federate);
   buffer_free(&joined->snapshot);
+  queue_free(&joined->chores);
   ARRAY_EACH (fom, &joined->older_foms)
     fom_free(*fom);
   array_free(&joined->older_foms);

@@ -116,6 +116,8 @@ bool make_attribute_notice(struct federate *federate, const struct message *mess
   event->attributes = attributes->items;
   choose_kind(federate, message, event);
   describe_object(federate, object, event);
+  if (message->type == MESSAGE_FLOOR_GRANTED && message->code & GRANT_IS_SILENT)
+    return false;
   return event->attribute_count > 0 && object->acquaintance == KNOWN;
 }
 

@@ -56,6 +56,7 @@ plenum_status federate_register_with_regions(struct federate *federate,
   TRY(take_leased_handle(federate, object, &began_block));
 
   struct known_object *registered = add_object(joined, *object, object_class, name);
+  tally(joined, OBJECTS_REGISTERED, 0, object_class);
   ARRAY_EACH (attribute, &declaration->published)
     holding_for(joined, registered, *attribute)->owned = true;
   struct queue *outbox = federate->uplink->outbox;
@@ -77,10 +78,14 @@ bool make_discover(struct federate *federate, const struct message *message, ple
       &joined->declarations, OBJECT_CLASSES, fom_class(&joined->fom->objects, message->class));
   if (!class || !message->object || (object && object->acquaintance != FORGOTTEN))
     return false;
+  uint32_t tallied = object ? object->tallied : 0;
   if (object)
     remove_object(joined, object);
-  describe_object(federate, add_object(joined, message->object, class->handle, message->name),
-                  event);
+  object = add_object(joined, message->object, class->handle, message->name);
+  object->registered_class = message->class;
+  object->tallied = tallied;
+  tally(joined, OBJECTS_DISCOVERED, 0, message->class);
+  describe_object(federate, object, event);
   if (federate->uplink && has_switch(joined, PLENUM_AUTO_PROVIDE)) {
     const struct id_set *subscribed =
         &declaration_at(&joined->declarations, OBJECT_CLASSES, class->handle)->subscribed;
@@ -106,6 +111,7 @@ static plenum_status delete_object(struct federate *federate, plenum_object hand
   if (time)
     TRY(stamp(joined, &deletion, *time, sent_order(joined, object, FOM_PRIVILEGE), retraction));
 
+  tally(joined, OBJECTS_DELETED, 0, object->registered_class);
   if (deletion.serial) {
     object->acquaintance = DOOMED;
   } else if (joined->has_subscribed) {
@@ -134,6 +140,8 @@ bool make_remove(struct federate *federate, const struct message *message, plenu
   if (!object)
     return false;
   bool was_known = object->acquaintance == KNOWN;
+  if (was_known)
+    tally(&federate->joined, OBJECTS_REMOVED, 0, object->registered_class);
   describe_object(federate, object, event);
   if (!message->serial)
     remove_object(&federate->joined, object);

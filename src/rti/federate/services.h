@@ -40,6 +40,8 @@ plenum_status federate_check_may_join(const struct federate *federate);
 plenum_status federate_join(struct federate *federate, struct uplink *uplink, const char *name,
                             const char *type, const plenum_module *modules, size_t count,
                             plenum_federate *self);
+plenum_status federate_check_may_resign(const struct federate *federate,
+                                        plenum_resign_action action);
 plenum_status federate_resign(struct federate *federate, plenum_resign_action action);
 /* Resigns by the automatic resign directive, whatever that leaves behind. */
 plenum_status federate_walk_out(struct federate *federate);
@@ -233,6 +235,24 @@ plenum_status federate_set_switch(struct federate *federate, plenum_switch which
 plenum_status federate_get_switch(struct federate *federate, plenum_switch which, bool *on);
 plenum_status federate_normalize_federate(struct federate *federate, plenum_federate handle,
                                           uint64_t *value);
+
+/* management.c */
+/* A service or a callback. The two lists of arguments are runs of buffer_put_text. */
+struct invocation {
+  const char *service;
+  const char *exception; /* NULL if it succeeded */
+  plenum_service_group group;
+  plenum_bytes supplied, returned;
+};
+
+/* Whether it has joined, and has this switch on. */
+bool federate_reports(const struct federate *federate, plenum_switch which);
+/* Not for one that may itself be a report of an invocation, which would go round for ever. */
+bool federate_may_report_event(const struct federate *federate, const plenum_event *event);
+void federate_report_invocation(struct federate *federate, const struct invocation *invocation);
+void federate_report_exception(struct federate *federate, const struct invocation *invocation);
+/* Whether it is a management interaction that may be sent during a save or a restore. */
+bool federate_may_always_send(const struct federate *federate, plenum_interaction_class handle);
 
 /* The model lasts until the federate resigns, even once a newer one has taken its place. */
 const struct fom *federate_fom(const struct federate *federate);

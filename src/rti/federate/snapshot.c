@@ -1,5 +1,5 @@
 /* The federate's half as records, for a save, and back. */
-#include "rti/federate/state.h"
+#include "rti/federate/management.h"
 #include "rti/records.h"
 
 enum { MEMBER_HAS_SUBSCRIBED = 1, MEMBER_DELIVERS_ASYNCHRONOUSLY = 2 };
@@ -32,8 +32,14 @@ static void write_object(struct queue *out, const struct known_object *object, s
     buffer_put_varint(data, holding->transport);
   }
   bool is_automatic = object_of_automatic_name(object->name) == object->handle;
-  write_record(out, RECORD_OBJECT, (struct message){.object = object->handle, .class = object->class, .code = object->acquaintance,
-                                                    .name = is_automatic ? NULL : object->name, .data = buffer_bytes(data)});
+  write_record(out, RECORD_OBJECT,
+               (struct message){.object = object->handle,
+                                .class = object->class,
+                                .code = object->acquaintance,
+                                .count = object->registered_class,
+                                .serial = object->tallied,
+                                .name = is_automatic ? NULL : object->name,
+                                .data = buffer_bytes(data)});
 }
 
 static void write_undelivered(struct queue *out, const struct queue *queue, struct buffer *frames) {
@@ -52,7 +58,9 @@ void write_snapshot(const struct federate *federate, struct buffer *out) {
   struct buffer data = {0};
   uint32_t flags = flag(joined->has_subscribed, MEMBER_HAS_SUBSCRIBED) | flag(joined->delivers_asynchronously, MEMBER_DELIVERS_ASYNCHRONOUSLY);
   write_record(&records, RECORD_MEMBER,
-               (struct message){.count = flags, .object = joined->last_region});
+               (struct message){.count = flags,
+                                .object = joined->last_region,
+                                .serial = joined->invocations_reported});
   append_clock(&data, &joined->clock);
   write_record(&records, RECORD_CLOCK, (struct message){.data = buffer_bytes(&data), .serial = joined->last_serial});
   ID_MAP_EACH(entry, &joined->regions)
@@ -72,6 +80,7 @@ void write_snapshot(const struct federate *federate, struct buffer *out) {
   for (size_t i = 0; i < joined->objects.count; i++)
     write_object(&records, id_map_get(&joined->objects, handles[i]), &data);
   free(handles);
+  write_tally_records(joined, &records);
   write_undelivered(&records, &federate->held, &data);
   write_undelivered(&records, &federate->deferred, &data);
   write_undelivered(&records, &federate->inbox, &data);
@@ -84,7 +93,7 @@ void write_snapshot(const struct federate *federate, struct buffer *out) {
 
 static bool read_member(struct federate *federate, const struct message *record) {
   struct membership *joined = &federate->joined;
-
+  joined->invocations_reported = record->serial;
   joined->has_subscribed = record->count & MEMBER_HAS_SUBSCRIBED;
   joined->delivers_asynchronously = record->count & MEMBER_DELIVERS_ASYNCHRONOUSLY;
   if (record->object > joined->last_region)
@@ -154,6 +163,9 @@ static bool read_object(struct federate *federate, const struct message *record)
     return false;
   struct known_object *object = add_object(joined, record->object, record->class, record->name);
   set_acquaintance(joined, object, record->code);
+  object->tallied = (uint32_t)record->serial;
+  if (record->count && record->count <= joined->fom->objects.classes.count)
+    object->registered_class = (uint32_t)record->count;
   struct reader reader = reader_of(record->data);
   for (size_t slot = 0; reader.left && slot < class->members.count; slot++) {
     uint32_t flags = read_varint32(&reader);
@@ -177,7 +189,8 @@ static bool read_undelivered(struct federate *federate, const struct message *re
   return true;
 }
 
-static bool (*const readers[RECORD_TYPE_LIMIT])(struct federate *federate, const struct message *record) = {
+static bool (*const readers[RECORD_TYPE_LIMIT])(struct federate *federate,
+                                                const struct message *record) = {
     [RECORD_MEMBER] = read_member,
     [RECORD_CLOCK] = read_own_clock,
     [RECORD_REGIONS] = read_region,
@@ -186,6 +199,7 @@ static bool (*const readers[RECORD_TYPE_LIMIT])(struct federate *federate, const
     [RECORD_INTERACTION_CHOICES] = read_choices,
     [RECORD_NAME] = read_name,
     [RECORD_OBJECT] = read_object,
+    [RECORD_TALLY] = read_tally_record,
     [RECORD_UNDELIVERED] = read_undelivered,
 };
 

@@ -49,6 +49,8 @@ enum acquaintance {
 struct known_object {
   plenum_object handle;
   plenum_object_class class;
+  plenum_object_class registered_class;
+  uint32_t tallied; /* a bit for each tally_kind that has counted it */
   enum acquaintance acquaintance;
   /* By slot of the known class. There are none until the federate has a part in the object. */
   struct holding *holdings;
@@ -57,6 +59,24 @@ struct known_object {
   struct known_object *namesake; /* a name can come round again before its last bearer is removed */
   char name[];
 };
+
+/* What is counted for the management object model. Saves have these numbers. */
+enum tally_kind {
+  UPDATES_SENT,
+  REFLECTIONS_RECEIVED,
+  INTERACTIONS_SENT,
+  INTERACTIONS_RECEIVED,
+  OBJECTS_UPDATED,
+  OBJECTS_REFLECTED,
+  OBJECTS_DELETED,
+  OBJECTS_REMOVED,
+  OBJECTS_REGISTERED,
+  OBJECTS_DISCOVERED,
+  TALLY_KINDS
+};
+
+/* By class handle. */
+typedef ARRAY(uint64_t) count_list;
 
 /* All of this is zero while the federate has not joined. */
 struct membership {
@@ -87,6 +107,10 @@ struct membership {
   plenum_stage save_stage, restore_stage;
   uint64_t attempt;       /* the focus's number for the save or restore */
   struct buffer snapshot; /* the one that it is being restored to */
+
+  ARRAY(count_list) tallies; /* by tally_index */
+  uint64_t invocations_reported;
+  struct queue chores;
 };
 
 /* What an event points to, other than its frame. */
@@ -230,6 +254,35 @@ plenum_status check_no_acquisition(const struct membership *joined,
                                    const struct id_set *attributes);
 plenum_status check_nothing_owned(const struct membership *joined,
                                   const struct known_object *object);
+
+/* management_counts.c. Returns false if the model has no such transport or class. */
+bool grow_tally(struct membership *joined, enum tally_kind kind, plenum_transport transport,
+                uint32_t class, uint64_t amount);
+
+static inline size_t tally_index(enum tally_kind kind, plenum_transport transport) {
+  return (size_t)(transport - 1) * TALLY_KINDS + kind;
+}
+
+/* A transport of 0 is the reliable one, as in messages, and stands in where there is none. */
+static inline void tally(struct membership *joined, enum tally_kind kind,
+                         plenum_transport transport, uint32_t class) {
+  transport = transport ? transport : PLENUM_RELIABLE;
+  size_t index = tally_index(kind, transport);
+  if (index < joined->tallies.count && class < joined->tallies.items[index].count)
+    joined->tallies.items[index].items[class]++;
+  else
+    grow_tally(joined, kind, transport, class, 1);
+}
+
+/* Counts an update or a reflection, and its object the first time. */
+static inline void tally_values(struct membership *joined, enum tally_kind kind,
+                                plenum_transport transport, struct known_object *object) {
+  enum tally_kind of_objects = kind == UPDATES_SENT ? OBJECTS_UPDATED : OBJECTS_REFLECTED;
+  tally(joined, kind, transport, object->registered_class);
+  if (!(object->tallied & 1U << of_objects))
+    tally(joined, of_objects, 0, object->registered_class);
+  object->tallied |= 1U << of_objects;
+}
 
 static inline const struct fom_class *known_class(const struct membership *joined,
                                                   const struct known_object *object) {

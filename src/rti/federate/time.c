@@ -1,5 +1,5 @@
 /* Time management. The focus decides on grants; this half keeps the federate to its promise. */
-#include "rti/federate/state.h"
+#include "rti/federate/management.h"
 
 static plenum_status call_with_time(struct federate *federate, enum message_type type,
                                     time_value value) {
@@ -87,6 +87,7 @@ plenum_status federate_set_asynchronous_delivery(struct federate *federate, bool
                       : PLENUM_ASYNCHRONOUS_DELIVERY_ALREADY_DISABLED,
                    "asynchronous delivery is %s already", on ? "enabled" : "disabled");
   federate->joined.delivers_asynchronously = on;
+  provide_own_values(federate, ATTRIBUTE_BIT(FEDERATE_asynchronousDelivery), 0);
   return PLENUM_OK;
 }
 

@@ -1,6 +1,6 @@
 /* Updates and interactions: the hot path. Values are stepped over and never decoded, and a listener
  * who hears all of a message gets the very frame that came in. */
-#include "rti/federation/services.h"
+#include "rti/federation/management.h"
 
 #define NANOSECONDS 1e9
 
@@ -274,6 +274,8 @@ plenum_status on_interaction(const struct request *request) {
   else
     audience_add(&request->focus->audience, conference, announcement.announcer);
   post_to_audience(&announcement, class, conference);
+  if (class->management)
+    obey(request, class);
   return PLENUM_OK;
 }
 

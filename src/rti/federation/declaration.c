@@ -1,5 +1,5 @@
 /* Publications and subscriptions. A federate sends the whole of what it now declares at one class. */
-#include "rti/federation/services.h"
+#include "rti/federation/management.h"
 
 static const struct class_declaration no_declaration;
 
@@ -66,6 +66,8 @@ void declare(struct member *member, enum class_kind kind, const struct fom_class
   } else if (!after->published.count) {
     id_map_remove(&member->interaction_transports, class->handle);
   }
+  if (survey && class->management && after->subscribed.count)
+    member->federation->management.is_wanted = true;
   advise(member, kind, class, before, after);
   class_declaration_free(former);
 }
@@ -89,6 +91,7 @@ plenum_status on_declare_class(const struct request *request) {
 }
 
 plenum_status on_declare_interaction(const struct request *request) {
+  TRY(check_may_hear_reports(request));
   return read_declaration(request->member, INTERACTION_CLASSES, request->message, SURVEY_THEN_REPLY);
 }
 

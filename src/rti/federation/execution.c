@@ -1,8 +1,8 @@
 /* Creating, extending, destroying and listing federations. */
 #include "base/log.h"
 #include "base/text.h"
+#include "rti/federation/management.h"
 #include "rti/federation/save.h"
-#include "rti/federation/services.h"
 
 plenum_status find_federation(struct focus *focus, const char *name,
                               struct federation **federation) {
@@ -90,6 +90,7 @@ void free_federation(struct federation *federation) {
   free(handles);
 
   drop_save(federation);
+  free_management(federation);
   conference_free(&federation->root);
   for (enum class_kind kind = 0; kind < CLASS_KINDS; kind++)
     id_map_free(&federation->conferences[kind]);

@@ -1,5 +1,5 @@
+#include "rti/federation/management.h"
 #include "rti/federation/save.h"
-#include "rti/federation/services.h"
 
 enum audience_kind { ANY_GUEST, MEMBERS_ONLY };
 enum answer_kind { REPLIES, ONE_WAY };
@@ -18,6 +18,7 @@ static const struct route {
     [MESSAGE_COMMIT_REGIONS] = {on_commit_regions, MEMBERS_ONLY, ONE_WAY},
     [MESSAGE_SOLICIT] = {on_solicit, MEMBERS_ONLY, ONE_WAY},
     [MESSAGE_SNAPSHOT] = {on_snapshot, ANY_GUEST, ONE_WAY},
+    [MESSAGE_REPORT] = {on_report, MEMBERS_ONLY, ONE_WAY},
     [MESSAGE_CREATE] = {on_create, ANY_GUEST, REPLIES},
     [MESSAGE_DESTROY] = {on_destroy, ANY_GUEST, REPLIES},
     [MESSAGE_LIST] = {on_list, ANY_GUEST, REPLIES},
@@ -43,6 +44,7 @@ static const struct route {
     [MESSAGE_FLOOR_RELEASE] = {on_floor_release, MEMBERS_ONLY, REPLIES},
     [MESSAGE_FLOOR_DENY] = {on_floor_deny, MEMBERS_ONLY, REPLIES},
     [MESSAGE_FLOOR_QUERY] = {on_floor_query, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_FLOOR_ASSIGN] = {on_floor_assign, MEMBERS_ONLY, REPLIES},
     [MESSAGE_PING] = {on_ping, MEMBERS_ONLY, REPLIES},
     [MESSAGE_SET_SWITCH] = {on_set_switch, MEMBERS_ONLY, REPLIES},
     [MESSAGE_ENABLE_REGULATION] = {on_enable_regulation, MEMBERS_ONLY, REPLIES},
@@ -113,16 +115,25 @@ plenum_status focus_check_federation(struct focus *focus, const char *name) {
   return find_federation(focus, name, &(struct federation *){NULL});
 }
 
+/* `former` is the federation that it was a member of a moment ago, or NULL. */
+static void review_after(const struct guest *guest, struct federation *former) {
+  struct federation *federation = guest->member ? guest->member->federation : former;
+  if (federation && federation->management.is_wanted)
+    review_management(federation);
+}
+
 plenum_status focus_admit(struct focus *focus, const struct invitation *invitation,
                           struct guest **guest) {
   struct guest *admitted = NEW(struct guest);
   *admitted = (struct guest){.focus = focus,
                              .federation_name = copy_text(invitation->federation),
                              .admission = invitation->admission,
+                             .host = copy_text(invitation->host),
                              .outbox = invitation->outbox,
                              .owner = invitation->owner};
   bool joins_now = invitation->admission == ADMIT_MEMBER || invitation->admission == ADMIT_CHAIR;
   plenum_status status = joins_now ? join_by_invitation(admitted, invitation) : PLENUM_OK;
+  review_after(admitted, NULL);
   if (status != PLENUM_OK)
     focus_dismiss(admitted);
   else
@@ -132,14 +143,19 @@ plenum_status focus_admit(struct focus *focus, const struct invitation *invitati
 
 void focus_dismiss(struct guest *guest) {
   struct focus *focus = guest->focus;
-  if (guest->member)
+  if (guest->member) {
+    struct federation *federation = guest->member->federation;
     resign(guest->member, guest->member->resign_directive);
+    review_after(guest, federation);
+  }
   if (chain_has(&focus->written, &guest->written_link))
     chain_remove(&focus->written, &guest->written_link);
   if (focus->congested == guest)
     focus->congested = NULL;
   free(guest->federation_name);
   free(guest->fault);
+  free(guest->host);
+  free_joined_modules(guest);
   free(guest);
 }
 
@@ -184,7 +200,9 @@ plenum_status focus_receive(struct guest *guest, plenum_bytes frame) {
                             .federation = guest->member ? guest->member->federation : NULL,
                             .frame = frame,
                             .message = &message};
-  return route->answer == ONE_WAY ? serve(route, &request) : serve_and_reply(route, &request);
+  TRY(route->answer == ONE_WAY ? serve(route, &request) : serve_and_reply(route, &request));
+  review_after(guest, request.federation);
+  return PLENUM_OK;
 }
 
 plenum_status malformed(const struct request *request) {

@@ -27,8 +27,10 @@ struct directory {
 /* Where saves are kept. Each function explains its failure in the last error. */
 struct storage {
   void *context;
-  plenum_status (*write)(void *context, const char *federation, const char *label, plenum_bytes save);
-  plenum_status (*read)(void *context, const char *federation, const char *label, struct buffer *save);
+  plenum_status (*write)(void *context, const char *federation, const char *label,
+                         plenum_bytes save);
+  plenum_status (*read)(void *context, const char *federation, const char *label,
+                        struct buffer *save);
 };
 
 enum admission {
@@ -46,7 +48,8 @@ struct invitation {
   const char *class_name, *attribute_name;
   enum role role;
   struct queue *outbox;
-  void *owner; /* what focus_next_written and focus_next_congested give for this guest */
+  void *owner;      /* what focus_next_written and focus_next_congested give for this guest */
+  const char *host; /* where the call came from; it may be NULL */
 };
 
 struct focus *focus_new(const struct focus_limits *limits, const struct directory *directory);
@@ -54,6 +57,8 @@ struct focus *focus_new(const struct focus_limits *limits, const struct director
 void focus_use_storage(struct focus *focus, const struct storage *storage);
 /* Nanoseconds on a clock that never goes back, for update rates. */
 void focus_set_clock(struct focus *focus, uint64_t now);
+/* Sets the clock, and makes the periodic updates of management objects that are due. */
+void focus_tick(struct focus *focus, uint64_t now);
 /* Its guests have been dismissed. */
 void focus_free(struct focus *focus);
 
@@ -68,6 +73,9 @@ plenum_status focus_admit(struct focus *focus, const struct invitation *invitati
 /* Acts on one frame. An error means that the guest broke the protocol and must be dismissed; the
  * frame has had no effect. */
 plenum_status focus_receive(struct guest *guest, plenum_bytes frame);
+
+/* Tells the federation of a fault for which a guest is about to be dismissed. */
+void guest_report_lost(struct guest *guest, const char *fault);
 
 /* Frees a guest. If it is a member, it is first resigned by its automatic resign directive. */
 void focus_dismiss(struct guest *guest);

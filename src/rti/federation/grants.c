@@ -7,8 +7,8 @@
  * A member that waits for its next message may yet be woken early, and then send earlier than its
  * promise. But whoever wakes it must send first, and nobody can send before the least promise of all.
  * So the least promise is safe for everyone, and no lookahead has to creep. */
+#include "rti/federation/management.h"
 #include "rti/federation/save.h"
-#include "rti/federation/services.h"
 
 static bool waits_for_next_message(const struct logical_clock *clock) {
   return clock->advance == NEXT_MESSAGE || clock->advance == NEXT_MESSAGE_AVAILABLE;
@@ -62,6 +62,7 @@ static void place_if(struct heap *heap, struct heap_node *node, bool belongs, ui
 }
 
 void reschedule(struct member *member) {
+  note_status(member);
   struct federation *federation = member->federation;
   struct timing *timing = &member->timing;
   const struct logical_clock *clock = &timing->clock;

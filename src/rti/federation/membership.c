@@ -1,8 +1,8 @@
 /* Joining and resigning. */
 #include "base/log.h"
 #include "base/text.h"
+#include "rti/federation/management.h"
 #include "rti/federation/save.h"
-#include "rti/federation/services.h"
 
 /* Where an invitation's URI asks to be seated. */
 struct seat {
@@ -43,6 +43,8 @@ static char *unused_name(const struct federation *federation, const char *wish) 
   member->resign_directive = federation->fom->resign_directive;
   member->switches = switches & ~FEDERATION_SWITCHES;
   member->timing.clock.type = federation->time_type;
+  member->management.counted_until = federation->focus->now;
+  note_status(member);
   count_advisee(member, 1);
   conference_seat(&federation->root, &member->attendee, TALKER);
   name_map_put(&federation->members_by_name, member->name, member);
@@ -89,9 +91,11 @@ plenum_status on_join(const struct request *request) {
   plenum_status status = unpack_modules(message->data, &modules)
                              ? extend_federation(federation, &modules)
                              : malformed(request);
-  array_free(&modules);
-  if (status == PLENUM_OK)
+  if (status == PLENUM_OK) {
     add_member(federation, request->guest, message->name, message->text);
+    note_joined_modules(request->guest, &modules);
+  }
+  array_free(&modules);
   return status;
 }
 
@@ -160,6 +164,7 @@ void remove_member(struct member *member, plenum_resign_action action) {
   delete_all_regions(member);
   release_all_names(member);
   leave_sync_points(federation, handle_of(member));
+  leave_management(member);
   leave_time_management(member);
 
   for (enum class_kind kind = 0; kind < CLASS_KINDS; kind++) {

@@ -1,5 +1,5 @@
 /* Requests for values, which go to the holders of the floors. */
-#include "rti/federation/services.h"
+#include "rti/federation/management.h"
 
 static void ask_holders(struct member *asker, const struct object *object, const struct id_set *attributes, plenum_bytes tag) {
   struct holder_groups groups = group_by_holder(asker->federation, object, attributes);
@@ -8,6 +8,8 @@ static void ask_holders(struct member *asker, const struct object *object, const
   while (next_holder_group(&groups, &holder, &provide.handles))
     if (holder != handle_of(asker))
       tell_federate(asker->federation, holder, &provide);
+  if (object->registrant == THE_RTI)
+    provide_management_values(asker->federation, object, attributes);
 }
 
 static void ask_everywhere(const struct survey *survey, const struct leg *leg, struct object *object) {

@@ -1,7 +1,7 @@
 /* A federation from its records. It is rebuilt through the functions that built it the first time,
  * so whatever a save claims, the result is a state that the focus could have come to by itself. */
+#include "rti/federation/management.h"
 #include "rti/federation/save.h"
-#include "rti/federation/services.h"
 #include "rti/records.h"
 
 /* `member` is the one that the record names, if it is of a kind that needs one. */
@@ -245,6 +245,7 @@ static const struct {
     [RECORD_SYNC_POINT] = {read_sync_point, false},
     [RECORD_QUEUED] = {read_queued, true},
     [RECORD_RETRACTABLE] = {read_retractable, true},
+    [RECORD_MANAGEMENT] = {read_management_record, false},
 };
 
 static plenum_status read_records(struct federation *federation, struct reader *reader) {

@@ -1,7 +1,7 @@
 /* A federation as records, in the order that save_read.c needs them. What can be worked out from the
  * rest, such as seats, matches and advice, is left out. */
+#include "rti/federation/management.h"
 #include "rti/federation/save.h"
-#include "rti/federation/services.h"
 #include "rti/records.h"
 
 struct writer {
@@ -146,6 +146,7 @@ void write_federation(const struct federation *federation, struct buffer *out) {
   }
   CHAIN_EACH(point, &federation->sync_points, struct sync_point, link)
     write_sync_point(&writer, point);
+  write_management_records(federation, &writer.out);
   write_record(&writer.out, RECORD_END, (struct message){0});
 
   queue_copy_waiting(&writer.out, out);

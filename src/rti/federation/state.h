@@ -47,6 +47,7 @@ struct focus {
   struct guest *congested;
   struct chain surveys;
   struct chain reviews; /* of class conferences */
+  struct chain timed_members; /* those with a report period */
 
   /* Kept between messages, so that the steady state allocates nothing. */
   struct audience audience;
@@ -62,6 +63,39 @@ struct focus {
   struct queue frames;
 };
 
+/* A FOM module that a federate joined with. */
+struct joined_module {
+  char *name;
+  size_t index; /* among the model's modules */
+  char *text;   /* NULL unless it added nothing, and so is not among them */
+};
+
+/* Each number has a bit for each federate_attribute. */
+struct status_change {
+  plenum_federate federate;
+  uint64_t changed, status;
+};
+
+enum { FEDERATION_MARKS = 8 };
+
+struct federation_management {
+  bool is_wanted; /* someone has subscribed to a management object class */
+  plenum_object object;
+  struct id_map subjects;              /* HLAfederate objects to their federates */
+  ARRAY(struct status_change) changes; /* yet to be announced */
+  /* As at the last review. A mark changes when its conditional attribute does. */
+  uint64_t marks[FEDERATION_MARKS];
+  uint32_t state;
+};
+
+struct member_management {
+  plenum_object object;
+  uint64_t status; /* its conditional attributes that are true */
+  uint32_t period; /* in seconds */
+  struct link link;
+  uint64_t due, time_granted, time_advancing, counted_until; /* by the focus's clock */
+};
+
 struct guest {
   struct focus *focus;
   char *federation_name;
@@ -71,6 +105,8 @@ struct guest {
   struct member *member;
   struct link written_link;
   char *fault;
+  char *host;
+  ARRAY(struct joined_module) modules;
 };
 
 struct federation {
@@ -105,6 +141,8 @@ struct federation {
                             the next */
   char *last_save_label;
   uint64_t last_save_time; /* as a field */
+
+  struct federation_management management;
 };
 
 /* A member's part in time management. */
@@ -137,6 +175,7 @@ struct member {
   struct id_map interaction_transports;
   struct id_map regions;
   struct timing timing;
+  struct member_management management;
   plenum_stage stage;     /* in a save or a restore */
   struct buffer snapshot; /* its half's share of a save */
   bool awaits_snapshot;

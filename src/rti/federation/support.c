@@ -1,5 +1,5 @@
 /* The support services that only the focus can answer. */
-#include "rti/federation/services.h"
+#include "rti/federation/management.h"
 
 #define ATTRIBUTE_ADVISORIES                                                                       \
   (SWITCH_BIT(PLENUM_ATTRIBUTE_SCOPE_ADVISORY) | SWITCH_BIT(PLENUM_ATTRIBUTE_RELEVANCE_ADVISORY))
@@ -61,6 +61,7 @@ void set_switches(struct member *member, uint32_t switches) {
     finish_reviews(federation);
   count_advisee(member, -1);
   member->switches ^= changed;
+  note_status(member);
   count_advisee(member, 1);
   tell_switches(member);
 
@@ -85,6 +86,8 @@ plenum_status on_set_switch(const struct request *request) {
   uint64_t which = request->message->count;
   bool on = request->message->code & SWITCHED_ON;
   TRY(check_switch_may_be_set(switches, which, on));
+  if (on && which == PLENUM_SERVICE_REPORTING)
+    TRY(check_may_report_services(request->member));
   switches = on ? switches | SWITCH_BIT(which) : switches & ~SWITCH_BIT(which);
   set_federation_switches(request->federation, switches);
   set_switches(request->member, switches);
