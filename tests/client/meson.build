@@ -11,3 +11,10 @@ suites += {
   'dependencies': [test_federation, jansson],
   'timeout': 300,
 }
+
+suites += {
+  'name': 'management',
+  'sources': files('management_fixture.c', 'management_objects_test.c',
+                   'management_reports_test.c', 'management_services_test.c'),
+  'dependencies': [test_federation],
+}

@@ -1,4 +1,3 @@
-#include "client/rti.h"
 #include "support/federation.h"
 
 /* The arguments of most calls here. */
@@ -140,19 +139,15 @@ TEST(a_query_is_answered_once_for_each_owner) {
   expect_nothing(c);
 }
 
-/* No attribute of the tests' FOM is the RTI's, so the focus's answer is written by hand. */
 TEST(an_answer_that_the_rti_is_the_owner_has_its_own_callback) {
-  share_object();
-  struct queue answer = {0};
-  uint8_t handle = (uint8_t)member_named("a");
-  message_write(&answer, &(struct message){.type = MESSAGE_FLOOR_HOLDER,
-                                           .object = my_x,
-                                           .code = HELD_BY_RTI,
-                                           .handles = {&handle, 1}});
-  assert_ok(enter(b, EXTRA_WHEN_JOINED));
-  assert_ok(leave(b, federate_receive(b->federate, frame_take(&answer))));
-  queue_free(&answer);
-  expect(b, "owned_by_rti myX a");
+  plenum_object federation = 0;
+  a = join("A");
+  subscribe(a, "HLAfederation", "HLAfederationName");
+  const char *name = next_line(a) + strlen("discover ");
+  name = kept_text("%.*s", (int)strcspn(name, " "), name);
+  assert_ok(plenum_find_object(a, name, &federation));
+  assert_ok(plenum_query_ownership(a, federation, ATTRIBUTES("HLAfederationName")));
+  expect(a, kept_text("owned_by_rti %s HLAfederationName", name));
 }
 
 #define assert_refused(call, status) assert_fails(call, status, "a of \"myX\"")
