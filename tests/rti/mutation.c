@@ -1,5 +1,7 @@
 #include "rti/mutation.h"
 
+#include "rti/management.h"
+
 static void record(struct recording *recording, plenum_bytes frame) {
   struct buffer copy = {0};
   buffer_append(&copy, frame.data, frame.size);
@@ -94,6 +96,33 @@ static void play_ownership(const struct scene *scene) {
   take_all_events(scene);
 }
 
+/* The suspect is told to own what it owns, and then what it cannot. */
+static void play_management(const struct scene *scene) {
+  struct federate *suspect = scene->suspect->federate;
+  const plenum_attribute attributes[] = {scene->stage.position, 0};
+  plenum_federate self = 0;
+  assert_ok(federate_self(suspect, &self));
+  for (size_t i = 0; i < COUNT_OF(attributes); i++) {
+    struct report order = begin_report(federate_fom(suspect), INTERACTION_CLASSES,
+                                       FEDERATE_ADJUST("modifyAttributeState"));
+    put_handle(&order, "HLAfederate", self);
+    write_object_handle(&order.value, scene->suspect_car);
+    put_value(&order, "HLAobjectInstance");
+    put_handle(&order, "HLAattribute", attributes[i]);
+    put_number(&order, "HLAattributeState", 1);
+    plenum_value values[4];
+    struct reader reader = reader_of(buffer_bytes(&order.values));
+    for (size_t k = 0; k < COUNT_OF(values); k++)
+      ck_assert(next_value(&reader, &values[k]));
+    assert_ok(federate_publish_interaction(suspect, order.class->handle));
+    assert_ok(federate_send(suspect, order.class->handle, values, COUNT_OF(values), PLENUM_NO_TAG));
+    free_report(&order);
+  }
+  take_all_events(scene);
+  federate_do_chores(suspect);
+  take_all_events(scene);
+}
+
 void play_scene(struct scene *scene) {
   *scene = (struct scene){.stage = open_stage(FOCUS_DEFAULT_LIMITS)};
   struct network *network = scene->stage.network;
@@ -105,6 +134,7 @@ void play_scene(struct scene *scene) {
   scene->honest_car = play_objects(scene, scene->honest, "honest car");
   scene->suspect_car = play_objects(scene, scene->suspect, "suspect car");
   play_ownership(scene);
+  play_management(scene);
   play_later_acts(scene);
   network->tap = (struct network_tap){0};
 }
