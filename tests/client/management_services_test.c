@@ -104,6 +104,7 @@ static void check_objects(void) {
 
 static void check_federation_services(void) {
   assert_ok(plenum_resign(peer, PLENUM_DELETE_OBJECTS));
+  expect(subject, "remove theirs");
   assert_ok(plenum_register_sync_point(manager, "go", &(plenum_federate){2}, 1, PLENUM_NO_TAG));
   expect(subject, "sync_point_announced go");
   serve("synchronizationPointAchieved", "label=\"go\"");
