@@ -5,7 +5,9 @@ static void on_reaching_focus(struct connection *from, plenum_bytes frame) {
   struct actor *actor = from->owner;
   enum message_type type = frame_type(frame);
   struct message message;
-  if (actor && type == MESSAGE_SNAPSHOT && message_read(frame, &message))
+  if (!actor)
+    return;
+  if (type == MESSAGE_SNAPSHOT && message_read(frame, &message))
     note_snapshot(actor->simulation, message.serial);
   if (!is_announcement(type) && type != MESSAGE_ADVANCE && type != MESSAGE_REGISTER)
     return;
