@@ -25,10 +25,10 @@ enum argument_kind {
 /* It points into the service's own frame, and is read when the service ends. */
 struct argument {
   const char *name; /* NULL ends a list */
-  enum argument_kind kind;
   size_t size;
   const void *at;      /* NULL for a result that is not wanted */
   const size_t *count; /* NULL unless it is a list */
+  enum argument_kind kind;
   bool is_returned;
   bool is_indirect; /* `at` is where the list's address will be */
 };
@@ -52,14 +52,14 @@ struct service_call {
   plenum_attribute_regions: ARGUMENT_PAIR, plenum_module: ARGUMENT_MODULE, \
   plenum_federation_info: ARGUMENT_FEDERATION, plenum_progress: ARGUMENT_PROGRESS)
 
-#define IN(value) {#value, KIND_OF(value), sizeof(value), &(value), NULL, false, false}
+#define IN(value) {#value, sizeof(value), &(value), NULL, KIND_OF(value), false, false}
 #define IN_LIST(items, count) \
-  {#items, KIND_OF(*(items)), sizeof *(items), items, &(count), false, false}
-#define OUT(place) {#place, KIND_OF(*(place)), sizeof *(place), place, NULL, true, false}
+  {#items, sizeof *(items), items, &(count), KIND_OF(*(items)), false, false}
+#define OUT(place) {#place, sizeof *(place), place, NULL, KIND_OF(*(place)), true, false}
 #define OUT_LIST(items, count) \
-  {#items, KIND_OF(*(items)), sizeof *(items), (count) ? (items) : NULL, count, true, false}
+  {#items, sizeof *(items), (count) ? (items) : NULL, count, KIND_OF(*(items)), true, false}
 #define OUT_NEW_LIST(place, count) \
-  {#place, KIND_OF(**(place)), sizeof **(place), place, count, true, true}
+  {#place, sizeof **(place), place, count, KIND_OF(**(place)), true, true}
 /* clang-format on */
 
 /* enter() for a service that has arguments. They cost nothing unless it is being reported. */

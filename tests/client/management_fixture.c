@@ -20,7 +20,8 @@ static const char *shorten(const char *text) {
     if (text_starts_with(text, hex)) {
       text += strlen(hex);
       text += strspn(text, "0") - (text[strspn(text, "0")] == '"' && *text == '0');
-      buffer_print(&out, "#%.*s", (int)strcspn(text, "\""), text);
+      buffer_append_byte(&out, '#');
+      buffer_append(&out, text, strcspn(text, "\""));
       text += strcspn(text, "}") + 1;
     } else if (text_starts_with(text, "HLA")) {
       text += strlen("HLA");
