@@ -56,7 +56,7 @@ TEST(a_request_gives_every_attribute_of_a_federate) {
                                          "federateName=A;",
                                          "federateType=;",
                                          "federateHost=127.0.0.1;",
-                                         "RTIversion=Plenum " PLENUM_VERSION ";",
+                                         ("RTIversion=Plenum " PLENUM_VERSION ";"),
                                          "FOMmoduleDesignatorList=[];",
                                          "timeConstrained=false;",
                                          "timeRegulating=false;",

@@ -5,22 +5,21 @@
 
 static const struct tally_row {
   enum federate_attribute total;
-  const char *request, *report, *parameter; /* NULL if there is only the total */
   bool by_transport;
+  const char *request, *report, *parameter; /* NULL if there is only the total */
 } rows[TALLY_KINDS] = {
 #define REPORTED_AS(name) FEDERATE_REQUEST(name), FEDERATE_REPORT(name)
-    [UPDATES_SENT] = {FEDERATE_updatesSent, REPORTED_AS("UpdatesSent"), "HLAupdateCounts", true},
-    [REFLECTIONS_RECEIVED] = {FEDERATE_reflectionsReceived, REPORTED_AS("ReflectionsReceived"),
-                              "HLAreflectCounts", true},
-    [INTERACTIONS_SENT] = {FEDERATE_interactionsSent, REPORTED_AS("InteractionsSent"),
-                           "HLAinteractionCounts", true},
-    [INTERACTIONS_RECEIVED] = {FEDERATE_interactionsReceived, REPORTED_AS("InteractionsReceived"),
-                               "HLAinteractionCounts", true},
-    [OBJECTS_UPDATED] = {FEDERATE_objectInstancesUpdated, REPORTED_AS("ObjectInstancesUpdated"),
-                         "HLAobjectInstanceCounts", false},
-    [OBJECTS_REFLECTED] = {FEDERATE_objectInstancesReflected,
-                           REPORTED_AS("ObjectInstancesReflected"), "HLAobjectInstanceCounts",
-                           false},
+    [UPDATES_SENT] = {FEDERATE_updatesSent, true, REPORTED_AS("UpdatesSent"), "HLAupdateCounts"},
+    [REFLECTIONS_RECEIVED] = {FEDERATE_reflectionsReceived, true,
+                              REPORTED_AS("ReflectionsReceived"), "HLAreflectCounts"},
+    [INTERACTIONS_SENT] = {FEDERATE_interactionsSent, true, REPORTED_AS("InteractionsSent"),
+                           "HLAinteractionCounts"},
+    [INTERACTIONS_RECEIVED] = {FEDERATE_interactionsReceived, true,
+                               REPORTED_AS("InteractionsReceived"), "HLAinteractionCounts"},
+    [OBJECTS_UPDATED] = {FEDERATE_objectInstancesUpdated, false,
+                         REPORTED_AS("ObjectInstancesUpdated"), "HLAobjectInstanceCounts"},
+    [OBJECTS_REFLECTED] = {FEDERATE_objectInstancesReflected, false,
+                           REPORTED_AS("ObjectInstancesReflected"), "HLAobjectInstanceCounts"},
     [OBJECTS_DELETED] = {.total = FEDERATE_objectInstancesDeleted},
     [OBJECTS_REMOVED] = {.total = FEDERATE_objectInstancesRemoved},
     [OBJECTS_REGISTERED] = {.total = FEDERATE_objectInstancesRegistered},

@@ -46,7 +46,7 @@ struct focus {
   struct chain written; /* of guests */
   struct guest *congested;
   struct chain surveys;
-  struct chain reviews; /* of class conferences */
+  struct chain reviews;       /* of class conferences */
   struct chain timed_members; /* those with a report period */
 
   /* Kept between messages, so that the steady state allocates nothing. */
@@ -169,16 +169,16 @@ struct member {
   uint32_t switches;
 
   struct declarations declarations;
-  bool has_rates;                    /* it has subscribed at an update rate */
-  struct id_set wanted[CLASS_KINDS]; /* the classes that it has been advised are wanted */
+  bool has_rates;                      /* it has subscribed at an update rate */
+  struct id_set wanted[CLASS_KINDS];   /* the classes that it has been advised are wanted */
   struct id_set in_doubt[CLASS_KINDS]; /* those that were wanted when the advice stopped */
   struct id_map interaction_transports;
   struct id_map regions;
   struct timing timing;
   struct member_management management;
-  plenum_stage stage;     /* in a save or a restore */
-  struct buffer snapshot; /* its half's share of a save */
+  plenum_stage stage; /* in a save or a restore */
   bool awaits_snapshot;
+  struct buffer snapshot; /* its half's share of a save */
 
   /* The objects whose floors it holds or waits for, each with the class that it knows it as. */
   struct id_map stakes;
