@@ -1,10 +1,10 @@
 project(
   'plenum',
-  'c',
+  ['c', 'cpp'],
   version: '0.1.0',
   license: 'Apache-2.0',
   meson_version: '>=1.0',
-  default_options: ['c_std=gnu11', 'warning_level=2', 'buildtype=debugoptimized'],
+  default_options: ['c_std=gnu11', 'cpp_std=c++17', 'warning_level=2', 'buildtype=debugoptimized'],
 )
 
 cc = meson.get_compiler('c')
@@ -13,15 +13,21 @@ add_project_arguments(
   '-DPLENUM_VERSION="@0@"'.format(meson.project_version()),
   '-Wconversion',
   '-Wformat=2',
-  '-Wmissing-prototypes',
   '-Wshadow',
-  '-Wstrict-prototypes',
   '-Wvla',
-  language: 'c',
+  language: ['c', 'cpp'],
 )
+add_project_arguments('-Wmissing-prototypes', '-Wstrict-prototypes', language: 'c')
 
 public_includes = include_directories('include')
 includes = [public_includes, include_directories('src')]
+pkgconfig = import('pkgconfig')
+# Outside the system's own folders, a program needs to be told where the libraries are.
+library_flags = ['-L${libdir}']
+if get_option('prefix') != '/usr'
+  library_flags += '-Wl,-rpath,${libdir}'
+endif
+
 threads = dependency('threads')
 libm = cc.find_library('m')
 jansson = dependency('jansson', include_type: 'system')
@@ -40,6 +46,7 @@ subdir('src/channel')
 subdir('src/sip')
 subdir('src/server')
 subdir('src/client')
+subdir('src/hla1516e')
 subdir('src/command')
 subdir('fom')
 subdir('tools')

@@ -11,7 +11,7 @@ tracked() {
 }
 
 check_format() {
-  tracked '*.c' '*.h' '*.cpp' | xargs -0 clang-format --dry-run --Werror
+  tracked '*.c' '*.h' '*.cpp' '*.hpp' | xargs -0 clang-format --dry-run --Werror
 }
 
 # The warnings themselves are in meson.build, so that every build shows them.

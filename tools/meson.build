@@ -1,2 +1,3 @@
 subdir('plenumd')
 subdir('plenum')
+subdir('hlabench')

@@ -25,13 +25,8 @@ libplenum = declare_dependency(link_with: plenum_library, include_directories: p
 
 install_subdir(meson.project_source_root() / 'include/plenum', install_dir: get_option('includedir'))
 
-# Outside the system's own folders, a program needs to be told where the library is.
-library_flags = ['-L${libdir}', '-lplenum']
-if get_option('prefix') != '/usr'
-  library_flags += '-Wl,-rpath,${libdir}'
-endif
-import('pkgconfig').generate(
+pkgconfig.generate(
   name: 'plenum',
   description: 'An HLA run-time infrastructure in which a federation is a SIP conference',
-  libraries: library_flags,
+  libraries: library_flags + '-lplenum',
 )

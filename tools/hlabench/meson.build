@@ -1,0 +1,1 @@
+executable('hlabench', files('hlabench.cpp'), dependencies: librti1516e)
