@@ -177,7 +177,9 @@ bool fom_is_a(const struct fom_class *class, uint32_t ancestor);
 plenum_status fom_find_class(const struct fom_hierarchy *hierarchy, const char *name,
                              const struct fom_class **class);
 
-/* Errors: NAME_NOT_FOUND. */
+/* The name may follow that of a class which has the member, and a dot.
+ *
+ * Errors: NAME_NOT_FOUND. */
 plenum_status fom_find_member(const struct fom_hierarchy *hierarchy, const struct fom_class *class,
                               const char *name, const struct fom_member **member);
 

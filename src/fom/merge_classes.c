@@ -163,12 +163,20 @@ static void finish_hierarchy(struct merge *merge, struct fom_hierarchy *hierarch
     const struct fom_member *inherited = class_member(class->parent, member->name);
     if (!inherited)
       continue;
-    merge_fail(merge, PLENUM_INCONSISTENT_FDD, history_of(merge, member, NULL)->mention,
-               "%s declares the %s %s, which it also inherits from %s in %s", class->name,
-               hierarchy->index->member_noun, member->name,
-               hierarchy->classes.items[inherited->declared_in - 1]->name,
-               place_of(merge, history_of(merge, inherited, NULL)->mention));
-    return;
+    /* Real FOMs repeat a member in a subclass, to give it more dimensions there. */
+    char *complaint = format_text("%s declares the %s %s, which it also inherits from %s in %s",
+                                  class->name, hierarchy->index->member_noun, member->name,
+                                  hierarchy->classes.items[inherited->declared_in - 1]->name,
+                                  place_of(merge, history_of(merge, inherited, NULL)->mention));
+    struct origin origin = history_of(merge, member, NULL)->mention;
+    bool is_repeat = *member->datatype && text_equal(member->datatype, inherited->datatype);
+    if (is_repeat)
+      merge_warn(merge, origin, "%s; the name means its own", complaint);
+    else
+      merge_fail(merge, PLENUM_INCONSISTENT_FDD, origin, "%s", complaint);
+    free(complaint);
+    if (!is_repeat)
+      return;
   }
   if (!model_inherit(hierarchy))
     too_much_inheritance(merge, NULL);

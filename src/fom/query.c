@@ -75,11 +75,27 @@ plenum_status fom_find_class(const struct fom_hierarchy *hierarchy, const char *
   return *class ? PLENUM_OK : find_by_ending(hierarchy->index, name, class);
 }
 
+/* "Class.member", where the class is this one or one above it. */
+static const struct fom_member *qualified_member(const struct fom_hierarchy *hierarchy,
+                                                 const struct fom_class *class, const char *name) {
+  const char *dot = strrchr(name, '.');
+  if (!dot)
+    return NULL;
+  char *path = copy_bytes(name, (size_t)(dot - name));
+  const struct fom_class *named = NULL;
+  bool is_above =
+      fom_find_class(hierarchy, path, &named) == PLENUM_OK && fom_is_a(class, named->handle);
+  free(path);
+  return is_above ? class_member(named, dot + 1) : NULL;
+}
+
 plenum_status fom_find_member(const struct fom_hierarchy *hierarchy, const struct fom_class *class,
                               const char *name, const struct fom_member **member) {
   name = name ? name : "";
   const char *path = class->name;
   *member = class_member(class, name);
+  if (!*member)
+    *member = qualified_member(hierarchy, class, name);
   if (!*member)
     return failure(PLENUM_NAME_NOT_FOUND, "%s has no %s \"%s\"", path,
                    hierarchy->index->member_noun, name);

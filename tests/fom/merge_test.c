@@ -72,6 +72,20 @@ TEST(conflict_names_both_modules_and_changes_nothing, .rows = COUNT_OF(conflicts
   assert_conflict(conflicts[_i].first, conflicts[_i].second, conflicts[_i].message);
 }
 
+TEST(member_repeated_in_a_subclass_with_its_datatype_hides_the_inherited_one) {
+  struct fom *fom =
+      model_of(CAR(2010, SPEED(TYPE("HLAcount")) CLASS("Taxi", SPEED(TYPE("HLAcount")))), NULL);
+  assert_one_warning(fom, "Car.Taxi declares the attribute speed, which it also inherits");
+  const struct fom_member *inherited = attribute_named(fom, "Car", "speed");
+  ck_assert_ptr_ne(attribute_named(fom, "Taxi", "speed"), inherited);
+  ck_assert_ptr_eq(attribute_named(fom, "Taxi", "HLAobjectRoot.Car.speed"), inherited);
+  const struct fom_member *found = NULL;
+  assert_fails(
+      fom_find_member(&fom->objects, class_named(&fom->objects, "Car"), "Taxi.speed", &found),
+      PLENUM_NAME_NOT_FOUND, "Taxi.speed");
+  fom_free(fom);
+}
+
 TEST(class_outside_the_root_becomes_its_subclass_with_a_warning) {
   struct fom *fom = model_of(MODULE(2010, TAG(objects, CLASS("Car", ""))), NULL);
   ck_assert_str_eq(class_named(&fom->objects, "Car")->name, "HLAobjectRoot.Car");
