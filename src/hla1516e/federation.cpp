@@ -1,16 +1,25 @@
 // Federation management.
 #include "hla1516e/ambassador.hpp"
 
+#include <string_view>
+
 namespace rti1516e {
 
 namespace {
 
-// Paths or file: URLs, as the C API takes them.
+// Paths, file: URLs, or OpenRTI's "data:," and the module itself.
 class Modules {
 public:
   explicit Modules(const std::vector<std::wstring> &designators) : names(designators) {
-    for (size_t i = 0; i < designators.size(); i++)
-      modules.push_back({names.data()[i], PLENUM_NO_TAG});
+    constexpr std::string_view prefix = "data:,";
+    for (size_t i = 0; i < designators.size(); i++) {
+      const std::string_view text = names.data()[i];
+      if (text.substr(0, prefix.size()) == prefix)
+        modules.push_back(
+            {"a data: URL", {text.data() + prefix.size(), text.size() - prefix.size()}});
+      else
+        modules.push_back({text.data(), PLENUM_NO_TAG});
+    }
   }
 
   const plenum_module *data() const {
@@ -65,7 +74,8 @@ void Ambassador::createFederationExecutionWithMIM(const std::wstring &federation
                                                   const std::wstring &timeImplementation) {
   const Modules list(modules), management({mim});
   check(plenum_create_federation_with(rti, Text(federation), list.data(), list.size(),
-                                      management.data(), Text(timeImplementation)));
+                                      mim.empty() ? nullptr : management.data(),
+                                      Text(timeImplementation)));
 }
 
 void Ambassador::destroyFederationExecution(const std::wstring &federation) {

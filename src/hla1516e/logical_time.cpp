@@ -42,10 +42,9 @@ Integer64 difference(Integer64 a, Integer64 b) {
   return checked(result, hasOverflowed);
 }
 
-// Epsilon is the step to the next time, however large the time is.
+// An interval that is not zero always moves a time, however large the time is.
 double sum(double a, double b) {
-  return checked(std::abs(b) == epsilon<double> ? std::nextafter(a, std::copysign(HUGE_VAL, b))
-                                                : a + b,
+  return checked(b != 0 && a + b == a ? std::nextafter(a, std::copysign(HUGE_VAL, b)) : a + b,
                  false);
 }
 
