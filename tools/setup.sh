@@ -10,6 +10,8 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     libjansson-dev libsofia-sip-ua-dev libssl-dev libxml2-dev)
   test_packages=(check sip-tester)
   lint_packages=(clang-format clang-tidy git shellcheck)
+  debian_packages=(debhelper)
+  install_test_packages=(cmake git)
 }
 
 is_installed() {
