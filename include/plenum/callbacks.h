@@ -20,14 +20,14 @@ enum {
   PLENUM_HAS_NAMES = 1 << 9,        /* names */
   PLENUM_HAS_REASON = 1 << 10,      /* reason and explanation */
   PLENUM_HAS_FEDERATIONS = 1 << 11, /* federations */
-  PLENUM_HAS_TRANSPORT = 1 << 12, /* transport */
-  PLENUM_HAS_CLASS = 1 << 13, /* object_class alone */
-  PLENUM_HAS_TIME = 1 << 14, /* time */
-  PLENUM_HAS_ORDER = 1 << 15, /* sent_order and received_order */
-  PLENUM_HAS_RETRACTION = 1 << 16, /* retraction */
-  PLENUM_HAS_REGIONS = 1 << 17, /* regions */
+  PLENUM_HAS_TRANSPORT = 1 << 12,   /* transport */
+  PLENUM_HAS_CLASS = 1 << 13,       /* object_class alone */
+  PLENUM_HAS_TIME = 1 << 14,        /* time */
+  PLENUM_HAS_ORDER = 1 << 15,       /* sent_order and received_order */
+  PLENUM_HAS_RETRACTION = 1 << 16,  /* retraction */
+  PLENUM_HAS_REGIONS = 1 << 17,     /* regions */
   PLENUM_HAS_UPDATE_RATE = 1 << 18, /* update_rate */
-  PLENUM_HAS_PROGRESS = 1 << 19 /* progress */
+  PLENUM_HAS_PROGRESS = 1 << 19     /* progress */
 };
 
 /* One row for each callback: its kind after `PLENUM_EVENT_`, its member of plenum_callbacks, its

@@ -74,14 +74,19 @@ PLENUM_API plenum_status plenum_request_class_update(plenum_rti *rti,
  *
  * Errors: INVALID_TRANSPORTATION_TYPE; ATTRIBUTE_NOT_OWNED, ATTRIBUTE_ALREADY_BEING_CHANGED;
  * INTERACTION_CLASS_NOT_PUBLISHED, INTERACTION_CLASS_ALREADY_BEING_CHANGED. */
-PLENUM_API plenum_status plenum_change_attribute_transport(plenum_rti *rti, plenum_object object, const plenum_attribute *attributes,
-                                                           size_t count, plenum_transport transport);
-PLENUM_API plenum_status plenum_change_interaction_transport(plenum_rti *rti, plenum_interaction_class interaction_class, plenum_transport transport);
+PLENUM_API plenum_status plenum_change_attribute_transport(plenum_rti *rti, plenum_object object,
+                                                           const plenum_attribute *attributes,
+                                                           size_t count,
+                                                           plenum_transport transport);
+PLENUM_API plenum_status plenum_change_interaction_transport(
+    plenum_rti *rti, plenum_interaction_class interaction_class, plenum_transport transport);
 
 /* Asks how an attribute's owner, or a federate, sends [6.25, 6.29]. The answers are
  * `attribute_transport` and `interaction_transport`. */
-PLENUM_API plenum_status plenum_query_attribute_transport(plenum_rti *rti, plenum_object object, plenum_attribute attribute);
-PLENUM_API plenum_status plenum_query_interaction_transport(plenum_rti *rti, plenum_federate federate, plenum_interaction_class interaction_class);
+PLENUM_API plenum_status plenum_query_attribute_transport(plenum_rti *rti, plenum_object object,
+                                                          plenum_attribute attribute);
+PLENUM_API plenum_status plenum_query_interaction_transport(
+    plenum_rti *rti, plenum_federate federate, plenum_interaction_class interaction_class);
 
 PLENUM_END_DECLARATIONS
 

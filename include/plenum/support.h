@@ -76,12 +76,14 @@ PLENUM_API plenum_status plenum_find_dimension(plenum_rti *rti, const char *name
 PLENUM_API plenum_status plenum_dimension_name(plenum_rti *rti, plenum_dimension dimension,
                                                const char **name);
 
-/* Updates a second: of a rate in the FOM, and of this federate's subscription to an object's attribute
- * [10.13, 10.14]. 0 stands for every update. Only best-effort updates are thinned to a rate.
+/* Updates a second: of a rate in the FOM, and of this federate's subscription to an object's
+ * attribute [10.13, 10.14]. 0 stands for every update. Only best-effort updates are thinned to a
+ * rate.
  *
  * Errors: INVALID_UPDATE_RATE_DESIGNATOR; OBJECT_INSTANCE_NOT_KNOWN, ATTRIBUTE_NOT_DEFINED. */
 PLENUM_API plenum_status plenum_update_rate(plenum_rti *rti, const char *name, double *hertz);
-PLENUM_API plenum_status plenum_attribute_update_rate(plenum_rti *rti, plenum_object object, plenum_attribute attribute, double *hertz);
+PLENUM_API plenum_status plenum_attribute_update_rate(plenum_rti *rti, plenum_object object,
+                                                      plenum_attribute attribute, double *hertz);
 
 /* [10.33 to 10.40] An advisory that is switched on first reports how things stand. Only the FOM can
  * set PLENUM_DELAY_SUBSCRIPTION_EVALUATION.

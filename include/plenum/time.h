@@ -1,11 +1,13 @@
-/* Time management: keeping federates' logical clocks in step, and their messages in timestamp order.
+/* Time management: keeping federates' logical clocks in step, and their messages in timestamp
+ * order.
  *
- * A regulating federate promises to send nothing stamped earlier than its time plus its lookahead. A
- * constrained federate is granted a time only once nothing earlier can still reach it. A message
- * travels in timestamp order if its order type says so, it has a timestamp, and its sender regulates.
+ * A regulating federate promises to send nothing stamped earlier than its time plus its lookahead.
+ * A constrained federate is granted a time only once nothing earlier can still reach it. A message
+ * travels in timestamp order if its order type says so, it has a timestamp, and its sender
+ * regulates.
  *
- * A time or lookahead that is negative, not finite or of the wrong type gives INVALID_LOGICAL_TIME or
- * INVALID_LOOKAHEAD. */
+ * A time or lookahead that is negative, not finite or of the wrong type gives INVALID_LOGICAL_TIME
+ * or INVALID_LOOKAHEAD. */
 #ifndef PLENUM_TIME_H
 #define PLENUM_TIME_H
 
@@ -83,12 +85,15 @@ PLENUM_API plenum_status plenum_query_lookahead(plenum_rti *rti, plenum_time *lo
  * timestamp order.
  *
  * Errors: also INVALID_LOGICAL_TIME, if it would go in timestamp order and breaks the promise. */
-PLENUM_API plenum_status plenum_update_at(plenum_rti *rti, plenum_object object, const plenum_value *values, size_t count,
-                                          plenum_bytes tag, plenum_time time, plenum_retraction *retraction);
-PLENUM_API plenum_status plenum_send_at(plenum_rti *rti, plenum_interaction_class interaction_class, const plenum_value *values,
-                                        size_t count, plenum_bytes tag, plenum_time time, plenum_retraction *retraction);
-PLENUM_API plenum_status plenum_delete_at(plenum_rti *rti, plenum_object object, plenum_bytes tag, plenum_time time,
+PLENUM_API plenum_status plenum_update_at(plenum_rti *rti, plenum_object object,
+                                          const plenum_value *values, size_t count,
+                                          plenum_bytes tag, plenum_time time,
                                           plenum_retraction *retraction);
+PLENUM_API plenum_status plenum_send_at(plenum_rti *rti, plenum_interaction_class interaction_class,
+                                        const plenum_value *values, size_t count, plenum_bytes tag,
+                                        plenum_time time, plenum_retraction *retraction);
+PLENUM_API plenum_status plenum_delete_at(plenum_rti *rti, plenum_object object, plenum_bytes tag,
+                                          plenum_time time, plenum_retraction *retraction);
 
 /* Takes back a message stamped later than this federate's time plus its lookahead [8.21]. Those who
  * have had it already get `retraction_requested`. A deleted object is known and owned as before.
@@ -101,9 +106,12 @@ PLENUM_API plenum_status plenum_retract(plenum_rti *rti, plenum_retraction retra
  * interactions that it sends [8.23, 8.24].
  *
  * Errors: INVALID_ORDER_TYPE, ATTRIBUTE_NOT_OWNED, INTERACTION_CLASS_NOT_PUBLISHED. */
-PLENUM_API plenum_status plenum_change_attribute_order(plenum_rti *rti, plenum_object object, const plenum_attribute *attributes,
+PLENUM_API plenum_status plenum_change_attribute_order(plenum_rti *rti, plenum_object object,
+                                                       const plenum_attribute *attributes,
                                                        size_t count, plenum_order order);
-PLENUM_API plenum_status plenum_change_interaction_order(plenum_rti *rti, plenum_interaction_class interaction_class, plenum_order order);
+PLENUM_API plenum_status plenum_change_interaction_order(plenum_rti *rti,
+                                                         plenum_interaction_class interaction_class,
+                                                         plenum_order order);
 
 PLENUM_END_DECLARATIONS
 

@@ -70,7 +70,11 @@ typedef enum plenum_resign_action {
   PLENUM_NO_ACTION = 6
 } plenum_resign_action;
 
-typedef enum plenum_time_type { PLENUM_NO_TIME, PLENUM_FLOAT64_TIME, PLENUM_INTEGER64_TIME } plenum_time_type;
+typedef enum plenum_time_type {
+  PLENUM_NO_TIME,
+  PLENUM_FLOAT64_TIME,
+  PLENUM_INTEGER64_TIME
+} plenum_time_type;
 
 /* A logical time, or a lookahead. The member that goes with its type is the one that counts. */
 typedef struct plenum_time {
@@ -113,14 +117,14 @@ typedef enum plenum_switch {
   PLENUM_CONVEY_REGIONS,
   /* For the standard APIs. Events of the C API always say who sent them. */
   PLENUM_CONVEY_PRODUCING_FEDERATE,
-  PLENUM_ATTRIBUTE_SCOPE_ADVISORY,     /* in_scope, out_of_scope */
-  PLENUM_ATTRIBUTE_RELEVANCE_ADVISORY, /* updates_wanted, updates_unwanted */
-  PLENUM_CLASS_RELEVANCE_ADVISORY,     /* objects_wanted, objects_unwanted */
+  PLENUM_ATTRIBUTE_SCOPE_ADVISORY,       /* in_scope, out_of_scope */
+  PLENUM_ATTRIBUTE_RELEVANCE_ADVISORY,   /* updates_wanted, updates_unwanted */
+  PLENUM_CLASS_RELEVANCE_ADVISORY,       /* objects_wanted, objects_unwanted */
   PLENUM_INTERACTION_RELEVANCE_ADVISORY, /* interactions_wanted, interactions_unwanted */
-  PLENUM_SERVICE_REPORTING,            /* HLAreportServiceInvocation */
-  PLENUM_EXCEPTION_REPORTING,          /* HLAreportException */
-  /* A timestamp-order message goes to those who subscribe when it is due, not when it is sent. It is
-   * the whole federation's. */
+  PLENUM_SERVICE_REPORTING,              /* HLAreportServiceInvocation */
+  PLENUM_EXCEPTION_REPORTING,            /* HLAreportException */
+  /* A timestamp-order message goes to those who subscribe when it is due, not when it is sent. It
+   * is the whole federation's. */
   PLENUM_DELAY_SUBSCRIPTION_EVALUATION
 } plenum_switch;
 

@@ -29,9 +29,10 @@
   } while (0)
 
 /* Makes room for one item at `index`, which is left for the caller to fill. */
-#define array_open_gap(array, index) \
-  (array_reserve(array, (array)->count + 1), \
-   (void)memmove((array)->items + (index) + 1, (array)->items + (index), ((array)->count++ - (index)) * sizeof *(array)->items))
+#define array_open_gap(array, index)                                                               \
+  (array_reserve(array, (array)->count + 1),                                                       \
+   (void)memmove((array)->items + (index) + 1, (array)->items + (index),                           \
+                 ((array)->count++ - (index)) * sizeof *(array)->items))
 
 /* Keeps the order of the rest. */
 #define array_remove(array, index)                                                                 \

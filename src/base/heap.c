@@ -27,7 +27,8 @@ static size_t lesser_child(const struct heap *heap, size_t place) {
 static void sift(struct heap *heap, size_t place, struct heap_node *node) {
   for (; place > 1 && precedes(node, at(heap, place / 2)); place /= 2)
     put(heap, place, at(heap, place / 2));
-  for (size_t child; (child = lesser_child(heap, place)) && precedes(at(heap, child), node); place = child)
+  for (size_t child; (child = lesser_child(heap, place)) && precedes(at(heap, child), node);
+       place = child)
     put(heap, place, at(heap, child));
   put(heap, place, node);
 }

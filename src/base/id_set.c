@@ -49,6 +49,6 @@ void id_set_put(struct id_set *set, uint32_t id, bool present) {
 
 void id_set_copy(struct id_set *copy, const struct id_set *original) {
   copy->count = 0;
-  ARRAY_EACH(id, original)
+  ARRAY_EACH (id, original)
     array_push(copy, *id);
 }

@@ -14,29 +14,35 @@ struct audience {
 };
 
 /* Nobody hears their own announcement. */
-static inline void audience_admit(struct audience *audience, const struct delegate *listener, attendee_id announcer) {
+static inline void audience_admit(struct audience *audience, const struct delegate *listener,
+                                  attendee_id announcer) {
   if (listener->id != announcer && listener->attendee->heard++ == 0)
     array_push(&audience->attendees, listener->attendee);
 }
 
-static inline void audience_add_list(struct audience *audience, const delegate_list *listeners, attendee_id announcer) {
+static inline void audience_add_list(struct audience *audience, const delegate_list *listeners,
+                                     attendee_id announcer) {
   audience->conferences++;
-  ARRAY_EACH(listener, listeners)
+  ARRAY_EACH (listener, listeners)
     audience_admit(audience, listener, announcer);
 }
 
 /* Adds a conference's listeners. */
-static inline void audience_add(struct audience *audience, const struct conference *conference, attendee_id announcer) {
+static inline void audience_add(struct audience *audience, const struct conference *conference,
+                                attendee_id announcer) {
   audience_add_list(audience, &conference->listeners, announcer);
 }
 
 /* For a targeted announcement: adds those who hear everything. Then call audience_target. */
-static inline void audience_add_unselective(struct audience *audience, const struct conference *conference, attendee_id announcer) {
+static inline void audience_add_unselective(struct audience *audience,
+                                            const struct conference *conference,
+                                            attendee_id announcer) {
   audience_add_list(audience, &conference->unselective_listeners, announcer);
 }
 
 /* Adds one target, if it is a selective listener. Name each only once for a conference. */
-static inline void audience_target(struct audience *audience, const struct conference *conference, attendee_id target, attendee_id announcer) {
+static inline void audience_target(struct audience *audience, const struct conference *conference,
+                                   attendee_id target, attendee_id announcer) {
   const struct delegate *delegate = conference_delegate(conference, target);
   if (delegate && delegate->role & SELECTIVE)
     audience_admit(audience, delegate, announcer);

@@ -11,7 +11,8 @@ static size_t position_of(const binding_list *list, region_id region, plenum_att
   size_t low = 0, high = list->count;
   while (low < high) {
     size_t middle = (low + high) / 2;
-    if (order_of(list->items[middle].region, list->items[middle].attribute) < order_of(region, attribute))
+    if (order_of(list->items[middle].region, list->items[middle].attribute) <
+        order_of(region, attribute))
       low = middle + 1;
     else
       high = middle;
@@ -19,9 +20,13 @@ static size_t position_of(const binding_list *list, region_id region, plenum_att
   return low;
 }
 
-const struct binding *find_binding(const binding_list *list, region_id region, plenum_attribute attribute) {
+const struct binding *find_binding(const binding_list *list, region_id region,
+                                   plenum_attribute attribute) {
   size_t at = position_of(list, region, attribute);
-  return at < list->count && list->items[at].region == region && list->items[at].attribute == attribute ? &list->items[at] : NULL;
+  return at < list->count && list->items[at].region == region &&
+                 list->items[at].attribute == attribute
+             ? &list->items[at]
+             : NULL;
 }
 
 void put_binding(binding_list *list, struct binding binding) {
@@ -38,7 +43,7 @@ void remove_binding(binding_list *list, region_id region, plenum_attribute attri
 
 plenum_bytes pack_bindings(struct buffer *out, const binding_list *list) {
   out->size = 0;
-  ARRAY_EACH(binding, list) {
+  ARRAY_EACH (binding, list) {
     buffer_put_varint(out, binding->region);
     buffer_put_varint(out, binding->attribute);
     buffer_put_varint(out, (uint64_t)binding->terms.rate << 1 | binding->terms.is_passive);
@@ -64,7 +69,7 @@ bool unpack_bindings(plenum_bytes field, binding_list *list) {
 
 void bound_attributes(const binding_list *list, struct id_set *attributes) {
   attributes->count = 0;
-  ARRAY_EACH(binding, list)
+  ARRAY_EACH (binding, list)
     id_set_add(attributes, binding->attribute);
 }
 
@@ -75,34 +80,42 @@ struct class_declaration *copy_declaration(const struct class_declaration *decla
   copy->privilege_is_implied = declaration->privilege_is_implied;
   id_set_copy(&copy->published, &declaration->published);
   id_set_copy(&copy->subscribed, &declaration->subscribed);
-  ARRAY_EACH(binding, &declaration->subscriptions)
+  ARRAY_EACH (binding, &declaration->subscriptions)
     array_push(&copy->subscriptions, *binding);
   return copy;
 }
 
-static plenum_status check_declared(const struct fom *fom, enum class_kind kind, const struct fom_class *class, const struct id_set *attributes) {
+static plenum_status check_declared(const struct fom *fom, enum class_kind kind,
+                                    const struct fom_class *class,
+                                    const struct id_set *attributes) {
   if (kind == OBJECT_CLASSES)
     return check_attributes(fom, class, attributes);
-  ARRAY_EACH(attribute, attributes)
+  ARRAY_EACH (attribute, attributes)
     if (*attribute != WHOLE_INTERACTION)
       return failure(PLENUM_RTI_INTERNAL_ERROR, "%s can only be declared whole", class->name);
   return PLENUM_OK;
 }
 
-static plenum_status fill_declaration(const struct fom *fom, enum class_kind kind, const struct fom_class *class,
-                                      plenum_bytes published, plenum_bytes subscriptions, struct class_declaration *declaration) {
-  if (!unpack_handles(published, &declaration->published) || !unpack_bindings(subscriptions, &declaration->subscriptions))
+static plenum_status fill_declaration(const struct fom *fom, enum class_kind kind,
+                                      const struct fom_class *class, plenum_bytes published,
+                                      plenum_bytes subscriptions,
+                                      struct class_declaration *declaration) {
+  if (!unpack_handles(published, &declaration->published) ||
+      !unpack_bindings(subscriptions, &declaration->subscriptions))
     return failure(PLENUM_RTI_INTERNAL_ERROR, "a declaration of %s is malformed", class->name);
-  ARRAY_EACH(binding, &declaration->subscriptions)
+  ARRAY_EACH (binding, &declaration->subscriptions)
     if (binding->terms.rate > fom->update_rates.count)
-      return failure(PLENUM_INVALID_UPDATE_RATE_DESIGNATOR, "the FOM has no update rate %u", binding->terms.rate);
+      return failure(PLENUM_INVALID_UPDATE_RATE_DESIGNATOR, "the FOM has no update rate %u",
+                     binding->terms.rate);
   bound_attributes(&declaration->subscriptions, &declaration->subscribed);
   TRY(check_declared(fom, kind, class, &declaration->published));
   return check_declared(fom, kind, class, &declaration->subscribed);
 }
 
-plenum_status unpack_declaration(const struct fom *fom, enum class_kind kind, const struct fom_class *class,
-                                 plenum_bytes published, plenum_bytes subscriptions, struct class_declaration **declaration) {
+plenum_status unpack_declaration(const struct fom *fom, enum class_kind kind,
+                                 const struct fom_class *class, plenum_bytes published,
+                                 plenum_bytes subscriptions,
+                                 struct class_declaration **declaration) {
   struct class_declaration *read = copy_declaration(NULL);
   plenum_status status = fill_declaration(fom, kind, class, published, subscriptions, read);
   if (status == PLENUM_OK)
@@ -123,34 +136,40 @@ void class_declaration_free(struct class_declaration *declaration) {
 
 void declarations_free(struct declarations *declarations) {
   for (enum class_kind kind = 0; kind < CLASS_KINDS; kind++) {
-    ID_MAP_EACH(entry, &declarations->at[kind])
+    ID_MAP_EACH (entry, &declarations->at[kind])
       class_declaration_free(entry->value);
     id_map_free(&declarations->at[kind]);
   }
 }
 
-plenum_status check_class_is_published(const struct declarations *declarations, enum class_kind kind, const struct fom_class *class,
+plenum_status check_class_is_published(const struct declarations *declarations,
+                                       enum class_kind kind, const struct fom_class *class,
                                        const struct class_declaration **declaration) {
   const struct class_declaration *found = declaration_at(declarations, kind, class->handle);
   if (!found || !found->published.count)
-    return failure(kind == OBJECT_CLASSES ? PLENUM_OBJECT_CLASS_NOT_PUBLISHED : PLENUM_INTERACTION_CLASS_NOT_PUBLISHED,
+    return failure(kind == OBJECT_CLASSES ? PLENUM_OBJECT_CLASS_NOT_PUBLISHED
+                                          : PLENUM_INTERACTION_CLASS_NOT_PUBLISHED,
                    "this federate does not publish %s", class->name);
   if (declaration)
     *declaration = found;
   return PLENUM_OK;
 }
 
-plenum_status check_attributes_are_published(const struct fom *fom, const struct declarations *declarations,
-                                             const struct fom_class *class, const struct id_set *attributes) {
+plenum_status check_attributes_are_published(const struct fom *fom,
+                                             const struct declarations *declarations,
+                                             const struct fom_class *class,
+                                             const struct id_set *attributes) {
   const struct class_declaration *declaration = NULL;
   TRY(check_class_is_published(declarations, OBJECT_CLASSES, class, &declaration));
-  ARRAY_EACH(attribute, attributes)
+  ARRAY_EACH (attribute, attributes)
     if (!id_set_has(&declaration->published, *attribute))
-      return failure(PLENUM_ATTRIBUTE_NOT_PUBLISHED, "this federate does not publish %s of %s", attribute_name(fom, *attribute), class->name);
+      return failure(PLENUM_ATTRIBUTE_NOT_PUBLISHED, "this federate does not publish %s of %s",
+                     attribute_name(fom, *attribute), class->name);
   return PLENUM_OK;
 }
 
-const struct fom_class *subscribed_class(const struct declarations *declarations, enum class_kind kind, const struct fom_class *class) {
+const struct fom_class *subscribed_class(const struct declarations *declarations,
+                                         enum class_kind kind, const struct fom_class *class) {
   for (; class; class = class->parent) {
     const struct class_declaration *declaration = declaration_at(declarations, kind, class->handle);
     if (declaration && declaration->subscribed.count)
@@ -165,14 +184,16 @@ double rate_in_hertz(const struct fom *fom, uint32_t rate) {
 
 void strengthen_terms(const struct fom *fom, struct terms *terms, struct terms other) {
   terms->is_passive &= other.is_passive;
-  if (terms->rate && (!other.rate || rate_in_hertz(fom, other.rate) > rate_in_hertz(fom, terms->rate)))
+  if (terms->rate &&
+      (!other.rate || rate_in_hertz(fom, other.rate) > rate_in_hertz(fom, terms->rate)))
     terms->rate = other.rate;
 }
 
-struct terms strongest_terms(const struct fom *fom, const binding_list *list, plenum_attribute attribute) {
+struct terms strongest_terms(const struct fom *fom, const binding_list *list,
+                             plenum_attribute attribute) {
   struct terms terms = {0};
   bool found = false;
-  ARRAY_EACH(binding, list) {
+  ARRAY_EACH (binding, list) {
     if (binding->attribute != attribute)
       continue;
     if (!found)
@@ -185,8 +206,9 @@ struct terms strongest_terms(const struct fom *fom, const binding_list *list, pl
   return terms;
 }
 
-bool subscription_terms(const struct fom *fom, const struct declarations *declarations, enum class_kind kind,
-                        const struct fom_class *class, region_id region, plenum_attribute attribute, struct terms *terms) {
+bool subscription_terms(const struct fom *fom, const struct declarations *declarations,
+                        enum class_kind kind, const struct fom_class *class, region_id region,
+                        plenum_attribute attribute, struct terms *terms) {
   bool found = false;
   for (; class; class = class->parent) {
     const struct class_declaration *declaration = declaration_at(declarations, kind, class->handle);
@@ -195,7 +217,8 @@ bool subscription_terms(const struct fom *fom, const struct declarations *declar
     const struct binding *binding = find_binding(&declaration->subscriptions, region, attribute);
     if (!binding && region != ANY_REGION)
       continue;
-    struct terms here = binding ? binding->terms : strongest_terms(fom, &declaration->subscriptions, attribute);
+    struct terms here =
+        binding ? binding->terms : strongest_terms(fom, &declaration->subscriptions, attribute);
     if (!found)
       *terms = here;
     found = true;

@@ -9,7 +9,8 @@
 /* Object classes with their attributes, or interaction classes with their parameters. */
 enum class_kind { OBJECT_CLASSES, INTERACTION_CLASSES, CLASS_KINDS };
 
-/* An interaction class is declared as if it had this one attribute, so that one set of rules serves. */
+/* An interaction class is declared as if it had this one attribute, so that one set of rules
+ * serves. */
 enum { WHOLE_INTERACTION = 1 };
 
 /* The number that a federate gave one of its regions. */
@@ -45,17 +46,20 @@ struct declarations {
   struct id_map at[CLASS_KINDS];
 };
 
-static inline const struct fom_hierarchy *hierarchy_of(const struct fom *fom, enum class_kind kind) {
+static inline const struct fom_hierarchy *hierarchy_of(const struct fom *fom,
+                                                       enum class_kind kind) {
   return kind == OBJECT_CLASSES ? &fom->objects : &fom->interactions;
 }
 
 /* NULL if there is none. */
-static inline struct class_declaration *declaration_at(const struct declarations *declarations, enum class_kind kind, uint32_t class) {
+static inline struct class_declaration *declaration_at(const struct declarations *declarations,
+                                                       enum class_kind kind, uint32_t class) {
   return id_map_get(&declarations->at[kind], class);
 }
 
 /* NULL if there is none. */
-const struct binding *find_binding(const binding_list *list, region_id region, plenum_attribute attribute);
+const struct binding *find_binding(const binding_list *list, region_id region,
+                                   plenum_attribute attribute);
 void put_binding(binding_list *list, struct binding binding);
 void remove_binding(binding_list *list, region_id region, plenum_attribute attribute);
 plenum_bytes pack_bindings(struct buffer *out, const binding_list *list);
@@ -66,35 +70,43 @@ void bound_attributes(const binding_list *list, struct id_set *attributes);
 /* NULL gives an empty one. */
 struct class_declaration *copy_declaration(const struct class_declaration *declaration);
 /* Reads the two fields that carry one, and checks them against its class. */
-plenum_status unpack_declaration(const struct fom *fom, enum class_kind kind, const struct fom_class *class,
-                                 plenum_bytes published, plenum_bytes subscriptions, struct class_declaration **declaration);
+plenum_status unpack_declaration(const struct fom *fom, enum class_kind kind,
+                                 const struct fom_class *class, plenum_bytes published,
+                                 plenum_bytes subscriptions,
+                                 struct class_declaration **declaration);
 void class_declaration_free(struct class_declaration *declaration);
 void declarations_free(struct declarations *declarations);
 
-plenum_status check_class_is_published(const struct declarations *declarations, enum class_kind kind, const struct fom_class *class,
+plenum_status check_class_is_published(const struct declarations *declarations,
+                                       enum class_kind kind, const struct fom_class *class,
                                        const struct class_declaration **declaration);
-plenum_status check_attributes_are_published(const struct fom *fom, const struct declarations *declarations,
-                                             const struct fom_class *class, const struct id_set *attributes);
+plenum_status check_attributes_are_published(const struct fom *fom,
+                                             const struct declarations *declarations,
+                                             const struct fom_class *class,
+                                             const struct id_set *attributes);
 
-/* The nearest class, from `class` upwards, that has a subscription; or NULL. This is the class as which
- * an object is discovered, or an interaction received. */
-const struct fom_class *subscribed_class(const struct declarations *declarations, enum class_kind kind, const struct fom_class *class);
+/* The nearest class, from `class` upwards, that has a subscription; or NULL. This is the class as
+ * which an object is discovered, or an interaction received. */
+const struct fom_class *subscribed_class(const struct declarations *declarations,
+                                         enum class_kind kind, const struct fom_class *class);
 
 static inline bool terms_equal(struct terms a, struct terms b) {
   return a.is_passive == b.is_passive && a.rate == b.rate;
 }
 
 /* Of an attribute that the list has, with any region. */
-struct terms strongest_terms(const struct fom *fom, const binding_list *list, plenum_attribute attribute);
+struct terms strongest_terms(const struct fom *fom, const binding_list *list,
+                             plenum_attribute attribute);
 
 /* Makes `terms` the more demanding of itself and `other`, in each respect. */
 void strengthen_terms(const struct fom *fom, struct terms *terms, struct terms other);
 double rate_in_hertz(const struct fom *fom, uint32_t rate);
 
 #define ANY_REGION UINT32_MAX
-/* The strongest terms on which an attribute is subscribed with a region, at `class` or above. Returns
- * false if it is not. */
-bool subscription_terms(const struct fom *fom, const struct declarations *declarations, enum class_kind kind,
-                        const struct fom_class *class, region_id region, plenum_attribute attribute, struct terms *terms);
+/* The strongest terms on which an attribute is subscribed with a region, at `class` or above.
+ * Returns false if it is not. */
+bool subscription_terms(const struct fom *fom, const struct declarations *declarations,
+                        enum class_kind kind, const struct fom_class *class, region_id region,
+                        plenum_attribute attribute, struct terms *terms);
 
 #endif

@@ -9,7 +9,7 @@ struct focus_limits {
   size_t update_bytes;  /* the values and tag of one update or interaction */
   size_t federates;     /* in one federation */
   size_t federations;   /* in one server */
-  size_t timed_bytes; /* waiting for one federate's time to come, beyond which it is lost */
+  size_t timed_bytes;   /* waiting for one federate's time to come, beyond which it is lost */
   size_t backlog_bytes; /* waiting for one federate, beyond which its senders are slowed */
 };
 
@@ -18,6 +18,7 @@ struct focus_limits {
                          .update_bytes = 128 << 20,                                                \
                          .federates = 10000,                                                       \
                          .federations = 10000,                                                     \
-                         .timed_bytes = 1 << 30, .backlog_bytes = 64 << 20})
+                         .timed_bytes = 1 << 30,                                                   \
+                         .backlog_bytes = 64 << 20})
 
 #endif

@@ -5,7 +5,9 @@
 
 #include "base/text.h"
 
-static const char *const type_names[] = {[PLENUM_NO_TIME] = "no time", [PLENUM_FLOAT64_TIME] = "HLAfloat64Time", [PLENUM_INTEGER64_TIME] = "HLAinteger64Time"};
+static const char *const type_names[] = {[PLENUM_NO_TIME] = "no time",
+                                         [PLENUM_FLOAT64_TIME] = "HLAfloat64Time",
+                                         [PLENUM_INTEGER64_TIME] = "HLAinteger64Time"};
 
 static time_value bits_of(double real) {
   time_value bits = 0;
@@ -26,16 +28,19 @@ static time_value final_time(plenum_time_type type) {
 plenum_time_type time_type_named(const char *name) {
   if (text_is_empty(name) || text_equal(name, type_names[PLENUM_FLOAT64_TIME]))
     return PLENUM_FLOAT64_TIME;
-  return text_equal(name, type_names[PLENUM_INTEGER64_TIME]) ? PLENUM_INTEGER64_TIME : PLENUM_NO_TIME;
+  return text_equal(name, type_names[PLENUM_INTEGER64_TIME]) ? PLENUM_INTEGER64_TIME
+                                                             : PLENUM_NO_TIME;
 }
 
 const char *time_type_name(plenum_time_type type) {
   return type_names[(size_t)type < COUNT_OF(type_names) ? type : PLENUM_NO_TIME];
 }
 
-plenum_status time_from_api(plenum_time_type type, plenum_time time, plenum_status invalid, time_value *value) {
+plenum_status time_from_api(plenum_time_type type, plenum_time time, plenum_status invalid,
+                            time_value *value) {
   if (time.type != type)
-    return failure(invalid, "this federation uses %s, and was given %s", time_type_name(type), time_type_name(time.type));
+    return failure(invalid, "this federation uses %s, and was given %s", time_type_name(type),
+                   time_type_name(time.type));
   /* Adding zero turns -0.0 into 0.0. */
   *value = type == PLENUM_FLOAT64_TIME ? bits_of(time.real + 0.0) : (time_value)time.integer;
   char text[TIME_TEXT_CAPACITY];
@@ -47,12 +52,14 @@ plenum_status time_from_api(plenum_time_type type, plenum_time time, plenum_stat
 plenum_status time_from_field(plenum_time_type type, uint64_t field, time_value *value) {
   *value = time_of_field(field);
   if (*value > final_time(type))
-    return failure(PLENUM_INVALID_LOGICAL_TIME, "a time is missing, or is no %s", time_type_name(type));
+    return failure(PLENUM_INVALID_LOGICAL_TIME, "a time is missing, or is no %s",
+                   time_type_name(type));
   return PLENUM_OK;
 }
 
 plenum_time time_to_api(plenum_time_type type, time_value value) {
-  return type == PLENUM_FLOAT64_TIME ? plenum_float_time(real_of(value)) : plenum_integer_time((int64_t)value);
+  return type == PLENUM_FLOAT64_TIME ? plenum_float_time(real_of(value))
+                                     : plenum_integer_time((int64_t)value);
 }
 
 const char *time_text(plenum_time_type type, time_value value, char text[TIME_TEXT_CAPACITY]) {
@@ -68,7 +75,8 @@ const char *time_text(plenum_time_type type, time_value value, char text[TIME_TE
 }
 
 time_value time_add(plenum_time_type type, time_value time, time_value interval) {
-  time_value sum = type == PLENUM_FLOAT64_TIME ? bits_of(real_of(time) + real_of(interval)) : time + interval;
+  time_value sum =
+      type == PLENUM_FLOAT64_TIME ? bits_of(real_of(time) + real_of(interval)) : time + interval;
   return sum < final_time(type) ? sum : final_time(type);
 }
 
@@ -80,7 +88,8 @@ static time_edge later(time_edge a, time_edge b) {
   return a > b ? a : b;
 }
 
-/* A lookahead too small to change the sum counts as zero, or two federates would wait for each other. */
+/* A lookahead too small to change the sum counts as zero, or two federates would wait for each
+ * other. */
 time_edge promise_at(const struct logical_clock *clock, time_value time, enum advance advance) {
   time_value earliest = time_add(clock->type, time, clock->lookahead);
   bool is_closed = earliest == time && !leaves_time_open(advance);
@@ -95,7 +104,8 @@ time_value actual_lookahead(const struct logical_clock *clock) {
   time_value promised = time_of_edge(clock->promised);
   if (promised <= time_add(clock->type, clock->now, clock->lookahead))
     return clock->lookahead;
-  return clock->type == PLENUM_FLOAT64_TIME ? bits_of(real_of(promised) - real_of(clock->now)) : promised - clock->now;
+  return clock->type == PLENUM_FLOAT64_TIME ? bits_of(real_of(promised) - real_of(clock->now))
+                                            : promised - clock->now;
 }
 
 void clock_grant(struct logical_clock *clock, time_value time) {
@@ -110,8 +120,15 @@ void clock_set_lookahead(struct logical_clock *clock, time_value lookahead) {
 }
 
 void append_clock(struct buffer *out, const struct logical_clock *clock) {
-  const uint64_t numbers[] = {clock->now, clock->lookahead, clock->promised, clock->advance, clock->requested,
-                              clock->is_regulating, clock->is_constrained, clock->awaits_regulation, clock->awaits_constraint};
+  const uint64_t numbers[] = {clock->now,
+                              clock->lookahead,
+                              clock->promised,
+                              clock->advance,
+                              clock->requested,
+                              clock->is_regulating,
+                              clock->is_constrained,
+                              clock->awaits_regulation,
+                              clock->awaits_constraint};
   for (size_t i = 0; i < COUNT_OF(numbers); i++)
     buffer_put_varint(out, numbers[i]);
 }
@@ -128,7 +145,8 @@ void read_clock(struct reader *reader, struct logical_clock *clock) {
   read.awaits_regulation = read_varint(reader);
   read.awaits_constraint = read_varint(reader);
   time_value last = final_time(read.type);
-  if (read.now > last || read.lookahead > last || time_of_edge(read.promised) > last || read.requested > last || read.advance > FLUSH_QUEUE)
+  if (read.now > last || read.lookahead > last || time_of_edge(read.promised) > last ||
+      read.requested > last || read.advance > FLUSH_QUEUE)
     reader_fail(reader);
   if (!reader->failed)
     *clock = read;
@@ -137,19 +155,22 @@ void read_clock(struct reader *reader, struct logical_clock *clock) {
 static plenum_status check_not_advancing(const struct logical_clock *clock) {
   char text[TIME_TEXT_CAPACITY];
   if (clock->advance)
-    return failure(PLENUM_IN_TIME_ADVANCING_STATE, "this federate is still advancing to %s", time_text(clock->type, clock->requested, text));
+    return failure(PLENUM_IN_TIME_ADVANCING_STATE, "this federate is still advancing to %s",
+                   time_text(clock->type, clock->requested, text));
   return PLENUM_OK;
 }
 
 static plenum_status check_regulation_not_pending(const struct logical_clock *clock) {
   if (clock->awaits_regulation)
-    return failure(PLENUM_REQUEST_FOR_TIME_REGULATION_PENDING, "this federate is still waiting to regulate");
+    return failure(PLENUM_REQUEST_FOR_TIME_REGULATION_PENDING,
+                   "this federate is still waiting to regulate");
   return PLENUM_OK;
 }
 
 static plenum_status check_constraint_not_pending(const struct logical_clock *clock) {
   if (clock->awaits_constraint)
-    return failure(PLENUM_REQUEST_FOR_TIME_CONSTRAINED_PENDING, "this federate is still waiting to be constrained");
+    return failure(PLENUM_REQUEST_FOR_TIME_CONSTRAINED_PENDING,
+                   "this federate is still waiting to be constrained");
   return PLENUM_OK;
 }
 
@@ -168,11 +189,15 @@ plenum_status check_may_be_constrained(const struct logical_clock *clock) {
 }
 
 plenum_status check_regulating(const struct logical_clock *clock) {
-  return clock->is_regulating ? PLENUM_OK : failure(PLENUM_TIME_REGULATION_IS_NOT_ENABLED, "this federate is not regulating");
+  return clock->is_regulating
+             ? PLENUM_OK
+             : failure(PLENUM_TIME_REGULATION_IS_NOT_ENABLED, "this federate is not regulating");
 }
 
 plenum_status check_constrained(const struct logical_clock *clock) {
-  return clock->is_constrained ? PLENUM_OK : failure(PLENUM_TIME_CONSTRAINED_IS_NOT_ENABLED, "this federate is not constrained");
+  return clock->is_constrained
+             ? PLENUM_OK
+             : failure(PLENUM_TIME_CONSTRAINED_IS_NOT_ENABLED, "this federate is not constrained");
 }
 
 plenum_status check_may_modify_lookahead(const struct logical_clock *clock) {
@@ -200,7 +225,8 @@ plenum_status check_may_send_at(const struct logical_clock *clock, time_value ti
   if (edge_before(time) >= earliest)
     return PLENUM_OK;
   char asked[TIME_TEXT_CAPACITY], bound[TIME_TEXT_CAPACITY];
-  return failure(PLENUM_INVALID_LOGICAL_TIME, "the timestamp %s is too early: this federate has promised to send only %s %s",
+  return failure(PLENUM_INVALID_LOGICAL_TIME,
+                 "the timestamp %s is too early: this federate has promised to send only %s %s",
                  time_text(clock->type, time, asked), earliest & 1 ? "after" : "at or after",
                  time_text(clock->type, time_of_edge(earliest), bound));
 }

@@ -5,8 +5,8 @@
 #include "base/buffer.h"
 #include "base/error.h"
 
-/* A time or an interval. Neither is negative, so the bits of a double compare as the double does, and
- * only adding and subtracting need to know the type. */
+/* A time or an interval. Neither is negative, so the bits of a double compare as the double does,
+ * and only adding and subtracting need to know the type. */
 typedef uint64_t time_value;
 
 /* A place between timestamps: just before a time, or just after it. With edges, "at or after" and
@@ -36,7 +36,14 @@ static inline time_value time_of_field(uint64_t field) {
 }
 
 /* These numbers travel in ADVANCE. */
-enum advance { NOT_ADVANCING, ADVANCE_TIME, ADVANCE_TIME_AVAILABLE, NEXT_MESSAGE, NEXT_MESSAGE_AVAILABLE, FLUSH_QUEUE };
+enum advance {
+  NOT_ADVANCING,
+  ADVANCE_TIME,
+  ADVANCE_TIME_AVAILABLE,
+  NEXT_MESSAGE,
+  NEXT_MESSAGE_AVAILABLE,
+  FLUSH_QUEUE
+};
 
 struct logical_clock {
   plenum_time_type type;
@@ -55,7 +62,8 @@ plenum_time_type time_type_named(const char *name);
 const char *time_type_name(plenum_time_type type);
 
 /* Fails with `invalid` unless the time is a proper one of this type. */
-plenum_status time_from_api(plenum_time_type type, plenum_time time, plenum_status invalid, time_value *value);
+plenum_status time_from_api(plenum_time_type type, plenum_time time, plenum_status invalid,
+                            time_value *value);
 plenum_status time_from_field(plenum_time_type type, uint64_t field, time_value *value);
 plenum_time time_to_api(plenum_time_type type, time_value value);
 const char *time_text(plenum_time_type type, time_value value, char text[TIME_TEXT_CAPACITY]);
@@ -75,7 +83,8 @@ time_value actual_lookahead(const struct logical_clock *clock);
 void clock_grant(struct logical_clock *clock, time_value time);
 void clock_set_lookahead(struct logical_clock *clock, time_value lookahead);
 
-/* For saves. Reading keeps the clock's type, and fails the reader unless the clock is a possible one. */
+/* For saves. Reading keeps the clock's type, and fails the reader unless the clock is a possible
+ * one. */
 void append_clock(struct buffer *out, const struct logical_clock *clock);
 void read_clock(struct reader *reader, struct logical_clock *clock);
 

@@ -1,5 +1,6 @@
 /* The records of a save, which docs/saves.md specifies. They have the form of the channel's frames,
- * with types of their own. The focus writes the save, and in it a snapshot from each federate's half. */
+ * with types of their own. The focus writes the save, and in it a snapshot from each federate's
+ * half. */
 #ifndef PLENUM_RTI_RECORDS_H
 #define PLENUM_RTI_RECORDS_H
 
@@ -40,10 +41,12 @@ static inline void write_record(struct queue *out, enum record_type type, struct
 }
 
 /* `federate` goes into each record. */
-void write_declaration_records(struct queue *out, plenum_federate federate, const struct declarations *declarations);
+void write_declaration_records(struct queue *out, plenum_federate federate,
+                               const struct declarations *declarations);
 
 static inline enum class_kind kind_of_record(const struct message *record) {
-  return (enum record_type)record->type == RECORD_CLASS_DECLARATION ? OBJECT_CLASSES : INTERACTION_CLASSES;
+  return (enum record_type)record->type == RECORD_CLASS_DECLARATION ? OBJECT_CLASSES
+                                                                    : INTERACTION_CLASSES;
 }
 
 /* Gives the next part of some bytes as a SNAPSHOT message. Returns false after the last. */

@@ -104,7 +104,8 @@ bool message_read(plenum_bytes frame, struct message *message) {
 bool next_message(struct reader *reader, struct message *message, plenum_bytes *frame) {
   if (!reader->left)
     return false;
-  *frame = read_bytes(reader, reader->left < FRAME_LENGTH_SIZE ? FRAME_LENGTH_SIZE : frame_size(reader->at));
+  *frame = read_bytes(reader, reader->left < FRAME_LENGTH_SIZE ? FRAME_LENGTH_SIZE
+                                                               : frame_size(reader->at));
   if (!message_read(*frame, message))
     reader_fail(reader);
   return !reader->failed;

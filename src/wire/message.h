@@ -30,9 +30,9 @@ enum { FRAME_LENGTH_SIZE = 4, FRAME_HEADER_SIZE = 5 };
   X(11, text, text)                                                                                \
   X(12, names, bytes)                                                                              \
   X(13, data, bytes)                                                                               \
-  X(14, bindings, bytes) \
-  X(15, regions, bytes) \
-  X(16, time, number) \
+  X(14, bindings, bytes)                                                                           \
+  X(15, regions, bytes)                                                                            \
+  X(16, time, number)                                                                              \
   X(17, serial, number)
 
 typedef uint32_t handle_field;

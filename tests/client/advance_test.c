@@ -2,7 +2,9 @@
 #include "client/arena.h"
 
 TEST(every_way_to_advance_refuses_the_past_and_a_second_request) {
-  plenum_status (*const ways[])(plenum_rti *, plenum_time) = {plenum_advance_time, plenum_advance_time_available, plenum_next_message, plenum_next_message_available, plenum_flush_queue};
+  plenum_status (*const ways[])(plenum_rti *, plenum_time) = {
+      plenum_advance_time, plenum_advance_time_available, plenum_next_message,
+      plenum_next_message_available, plenum_flush_queue};
   open_arena();
   plenum_rti *a = join("A");
   for (int64_t i = 0; i < (int64_t)COUNT_OF(ways); i++) {
@@ -16,7 +18,8 @@ TEST(every_way_to_advance_refuses_the_past_and_a_second_request) {
 
 TEST(a_long_advance_holds_a_message_until_nothing_earlier_can_come, .rows = 2) {
   open_arena_of_either_time();
-  plenum_rti *fast = regulate(join_as_sender("Fast"), 1), *slow = regulate(join_as_sender("Slow"), 1);
+  plenum_rti *fast = regulate(join_as_sender("Fast"), 1),
+             *slow = regulate(join_as_sender("Slow"), 1);
   plenum_rti *c = constrain(join_as_receiver("C"));
   assert_ok(plenum_advance_time(c, at(100)));
   shoot(fast, "eight", 8);
@@ -68,7 +71,8 @@ TEST(a_next_message_request_stops_at_the_first_timestamp, .rows = 2) {
 TEST(next_message_requests_reach_a_distant_event_without_creeping, .rows = 2) {
   open_arena_of_either_time();
   plenum_rti *a = constrain(regulate(join_as_sender("A"), 1));
-  plenum_rti *b = constrain(regulate(join_as_receiver("B"), 1)), *c = constrain(regulate(join("C"), 1));
+  plenum_rti *b = constrain(regulate(join_as_receiver("B"), 1)),
+             *c = constrain(regulate(join("C"), 1));
   shoot(a, "far", 1000000000000);
   assert_ok(plenum_next_message(a, at(2000000000000)));
   assert_ok(plenum_next_message(b, at(2000000000000)));
@@ -104,8 +108,11 @@ TEST(an_advance_is_granted_when_its_last_obstacle_goes, .rows = 3) {
   shoot(a, "x", 5);
   assert_ok(plenum_advance_time(b, at(10)));
   expect_nothing(b);
-  assert_ok(_i == 0 ? plenum_disable_regulation(a) : _i == 1 ? plenum_resign(a, PLENUM_NO_ACTION) : plenum_disable_constraint(b));
-  expect(b, _i == 2 ? "receive Shot id=x time=5 ordered-only-when-sent" : "receive Shot id=x time=5 ordered");
+  assert_ok(_i == 0   ? plenum_disable_regulation(a)
+            : _i == 1 ? plenum_resign(a, PLENUM_NO_ACTION)
+                      : plenum_disable_constraint(b));
+  expect(b, _i == 2 ? "receive Shot id=x time=5 ordered-only-when-sent"
+                    : "receive Shot id=x time=5 ordered");
   expect(b, "time_granted time=10");
 }
 
@@ -133,9 +140,11 @@ TEST(receive_order_messages_wait_for_an_advance_unless_delivery_is_asynchronous)
   expect(b, "time_granted time=1");
   chat(a, "two");
   expect_nothing(b);
-  assert_status(plenum_disable_asynchronous_delivery(b), PLENUM_ASYNCHRONOUS_DELIVERY_ALREADY_DISABLED);
+  assert_status(plenum_disable_asynchronous_delivery(b),
+                PLENUM_ASYNCHRONOUS_DELIVERY_ALREADY_DISABLED);
   assert_ok(plenum_enable_asynchronous_delivery(b));
-  assert_status(plenum_enable_asynchronous_delivery(b), PLENUM_ASYNCHRONOUS_DELIVERY_ALREADY_ENABLED);
+  assert_status(plenum_enable_asynchronous_delivery(b),
+                PLENUM_ASYNCHRONOUS_DELIVERY_ALREADY_ENABLED);
   expect(b, "receive Chat word=two");
   assert_ok(plenum_disable_asynchronous_delivery(b));
   chat(a, "three");
@@ -168,7 +177,9 @@ TEST(federates_with_immediate_callbacks_step_from_within_their_grants) {
   open_arena_with(PLENUM_INTEGER64_TIME, NULL);
   plenum_rti *all[3];
   for (size_t i = 0; i < COUNT_OF(all); i++)
-    all[i] = constrain(regulate(join_with_callbacks(kept_text("F%zu", i), .model = PLENUM_IMMEDIATE, .other = record, .time_granted = step_again), 1));
+    all[i] = constrain(regulate(join_with_callbacks(kept_text("F%zu", i), .model = PLENUM_IMMEDIATE,
+                                                    .other = record, .time_granted = step_again),
+                                1));
   for (size_t i = 0; i < COUNT_OF(all); i++)
     assert_ok(plenum_advance_time(all[i], at(1)));
   for (size_t i = 0; i < COUNT_OF(all); i++)

@@ -16,10 +16,14 @@ TEST(an_advisory_switch_says_when_it_is_so_already) {
     plenum_switch which;
     plenum_status when_on, when_off;
   } switches[] = {
-      {PLENUM_CLASS_RELEVANCE_ADVISORY, PLENUM_OBJECT_CLASS_RELEVANCE_ADVISORY_SWITCH_IS_ON, PLENUM_OBJECT_CLASS_RELEVANCE_ADVISORY_SWITCH_IS_OFF},
-      {PLENUM_ATTRIBUTE_RELEVANCE_ADVISORY, PLENUM_ATTRIBUTE_RELEVANCE_ADVISORY_SWITCH_IS_ON, PLENUM_ATTRIBUTE_RELEVANCE_ADVISORY_SWITCH_IS_OFF},
-      {PLENUM_ATTRIBUTE_SCOPE_ADVISORY, PLENUM_ATTRIBUTE_SCOPE_ADVISORY_SWITCH_IS_ON, PLENUM_ATTRIBUTE_SCOPE_ADVISORY_SWITCH_IS_OFF},
-      {PLENUM_INTERACTION_RELEVANCE_ADVISORY, PLENUM_INTERACTION_RELEVANCE_ADVISORY_SWITCH_IS_ON, PLENUM_INTERACTION_RELEVANCE_ADVISORY_SWITCH_IS_OFF},
+      {PLENUM_CLASS_RELEVANCE_ADVISORY, PLENUM_OBJECT_CLASS_RELEVANCE_ADVISORY_SWITCH_IS_ON,
+       PLENUM_OBJECT_CLASS_RELEVANCE_ADVISORY_SWITCH_IS_OFF},
+      {PLENUM_ATTRIBUTE_RELEVANCE_ADVISORY, PLENUM_ATTRIBUTE_RELEVANCE_ADVISORY_SWITCH_IS_ON,
+       PLENUM_ATTRIBUTE_RELEVANCE_ADVISORY_SWITCH_IS_OFF},
+      {PLENUM_ATTRIBUTE_SCOPE_ADVISORY, PLENUM_ATTRIBUTE_SCOPE_ADVISORY_SWITCH_IS_ON,
+       PLENUM_ATTRIBUTE_SCOPE_ADVISORY_SWITCH_IS_OFF},
+      {PLENUM_INTERACTION_RELEVANCE_ADVISORY, PLENUM_INTERACTION_RELEVANCE_ADVISORY_SWITCH_IS_ON,
+       PLENUM_INTERACTION_RELEVANCE_ADVISORY_SWITCH_IS_OFF},
       {PLENUM_CONVEY_PRODUCING_FEDERATE, PLENUM_OK, PLENUM_OK},
   };
   plenum_rti *a = join("A");
@@ -32,13 +36,17 @@ TEST(an_advisory_switch_says_when_it_is_so_already) {
     assert_ok(plenum_set_switch(a, which, false));
     ck_assert(!is_on(a, which));
   }
-  assert_status(plenum_set_switch(a, PLENUM_DELAY_SUBSCRIPTION_EVALUATION, true), PLENUM_INVALID_ARGUMENT);
+  assert_status(plenum_set_switch(a, PLENUM_DELAY_SUBSCRIPTION_EVALUATION, true),
+                PLENUM_INVALID_ARGUMENT);
   assert_status(plenum_set_switch(a, 99, true), PLENUM_INVALID_ARGUMENT);
   assert_status(plenum_get_switch(a, 99, &(bool){false}), PLENUM_INVALID_ARGUMENT);
 }
 
 TEST(switches_start_as_the_model_says) {
-  const plenum_module switches = MODULE("switches.xml", ELEMENT("switches", "<attributeScopeAdvisory isEnabled='true'/><autoProvide isEnabled='true'/>"));
+  const plenum_module switches =
+      MODULE("switches.xml",
+             ELEMENT("switches",
+                     "<attributeScopeAdvisory isEnabled='true'/><autoProvide isEnabled='true'/>"));
   open_arena_with(PLENUM_FLOAT64_TIME, &switches);
   plenum_rti *a = join_as_sender("A"), *b = join("B");
   ck_assert(is_on(b, PLENUM_AUTO_PROVIDE) && !is_on(b, PLENUM_CONVEY_REGIONS));
@@ -135,6 +143,8 @@ TEST(only_best_effort_updates_are_thinned_and_only_for_those_who_ask) {
   assert_ok(plenum_attribute_update_rate(all, tank, member_named("blip"), &hertz));
   ck_assert_double_eq(hertz, 0);
   assert_status(plenum_update_rate(a, "Never", &hertz), PLENUM_INVALID_UPDATE_RATE_DESIGNATOR);
-  assert_status(plenum_attribute_update_rate(few, tank, NO_SUCH_HANDLE, &hertz), PLENUM_ATTRIBUTE_NOT_DEFINED);
-  assert_status(plenum_attribute_update_rate(few, NO_SUCH_HANDLE, member_named("blip"), &hertz), PLENUM_OBJECT_INSTANCE_NOT_KNOWN);
+  assert_status(plenum_attribute_update_rate(few, tank, NO_SUCH_HANDLE, &hertz),
+                PLENUM_ATTRIBUTE_NOT_DEFINED);
+  assert_status(plenum_attribute_update_rate(few, NO_SUCH_HANDLE, member_named("blip"), &hertz),
+                PLENUM_OBJECT_INSTANCE_NOT_KNOWN);
 }

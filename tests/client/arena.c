@@ -8,8 +8,9 @@ void open_arena_with(plenum_time_type type, const plenum_module *extra) {
     modules[1] = *extra;
   time_type = type;
   plenum_rti *founder = connected();
-  assert_ok(plenum_create_federation_with(founder, FEDERATION, modules, extra ? 2 : 1, NULL,
-                                          type == PLENUM_INTEGER64_TIME ? "HLAinteger64Time" : NULL));
+  assert_ok(
+      plenum_create_federation_with(founder, FEDERATION, modules, extra ? 2 : 1, NULL,
+                                    type == PLENUM_INTEGER64_TIME ? "HLAinteger64Time" : NULL));
   free_federate(founder);
 }
 
@@ -30,7 +31,8 @@ plenum_rti *join_as_receiver(const char *name) {
 }
 
 plenum_time at(int64_t value) {
-  return time_type == PLENUM_INTEGER64_TIME ? plenum_integer_time(value) : plenum_float_time((double)value);
+  return time_type == PLENUM_INTEGER64_TIME ? plenum_integer_time(value)
+                                            : plenum_float_time((double)value);
 }
 
 int64_t time_from(plenum_status (*query)(plenum_rti *, plenum_time *), plenum_rti *rti) {
@@ -75,7 +77,8 @@ plenum_retraction shoot(plenum_rti *rti, const char *id, int64_t time) {
 }
 
 void chat(plenum_rti *rti, const char *word) {
-  assert_ok(plenum_send(rti, interaction_named("Chat"), VALUES(kept_text("word=%s", word)), PLENUM_NO_TAG));
+  assert_ok(plenum_send(rti, interaction_named("Chat"), VALUES(kept_text("word=%s", word)),
+                        PLENUM_NO_TAG));
 }
 
 plenum_dimension dimension_named(const char *name) {
@@ -105,5 +108,6 @@ void move_east(plenum_rti *rti, plenum_region region, uint64_t lower, uint64_t u
 }
 
 void subscribe_within(plenum_rti *rti, const char *attributes, plenum_region region) {
-  assert_ok(plenum_subscribe_with_regions(rti, class_named("Unit"), WITHIN(attributes, region), true, NULL));
+  assert_ok(plenum_subscribe_with_regions(rti, class_named("Unit"), WITHIN(attributes, region),
+                                          true, NULL));
 }

@@ -14,7 +14,8 @@ static void start_with_a_tank(uint64_t lower, uint64_t upper) {
   subscribe_within(b, "spot", heard);
   assert_ok(plenum_reserve_name(a, "tank"));
   expect(a, "name_reserved tank");
-  assert_ok(plenum_register_with_regions(a, class_named("Unit"), "tank", WITHIN("spot", sent), &tank));
+  assert_ok(
+      plenum_register_with_regions(a, class_named("Unit"), "tank", WITHIN("spot", sent), &tank));
 }
 
 static void expect_heard(bool is_heard) {
@@ -25,7 +26,8 @@ static void expect_heard(bool is_heard) {
 }
 
 static void shoot_within(const char *id, plenum_region region) {
-  assert_ok(plenum_send_with_regions(a, interaction_named("Shot"), VALUES(kept_text("id=%s", id)), &region, 1, PLENUM_NO_TAG));
+  assert_ok(plenum_send_with_regions(a, interaction_named("Shot"), VALUES(kept_text("id=%s", id)),
+                                     &region, 1, PLENUM_NO_TAG));
 }
 
 TEST(an_object_is_discovered_and_heard_only_while_regions_overlap) {
@@ -111,7 +113,8 @@ TEST(an_interaction_reaches_those_whose_regions_overlap) {
   shoot_within("near", near);
   assert_ok(plenum_send_with_regions(a, shot, VALUES("id=nowhere"), NULL, 0, PLENUM_NO_TAG));
   assert_ok(plenum_send(a, shot, VALUES("id=everywhere"), PLENUM_NO_TAG));
-  assert_ok(plenum_send_with_regions_at(regulate(a, 1), shot, VALUES("id=timed"), &near, 1, PLENUM_NO_TAG, at(4), NULL));
+  assert_ok(plenum_send_with_regions_at(regulate(a, 1), shot, VALUES("id=timed"), &near, 1,
+                                        PLENUM_NO_TAG, at(4), NULL));
   expect(b, "receive Shot id=near");
   expect(b, "receive Shot id=everywhere");
   expect(b, "receive Shot id=timed time=4 ordered-only-when-sent");
@@ -122,7 +125,8 @@ TEST(an_interaction_reaches_those_whose_regions_overlap) {
 
 TEST(a_dimension_that_a_region_leaves_out_takes_its_default_range) {
   start_with_a_tank(50, 60);
-  assert_ok(plenum_subscribe_interaction_with_regions(b, interaction_named("Shot"), &heard, 1, true));
+  assert_ok(
+      plenum_subscribe_interaction_with_regions(b, interaction_named("Shot"), &heard, 1, true));
   shoot_within("outside", strip(a, "Band", 2, 10));
   shoot_within("inside", strip(a, "Band", 1, 3));
   expect(b, "receive Shot id=inside");
@@ -154,7 +158,8 @@ TEST(a_request_with_regions_reaches_only_overlapping_attributes) {
 
 TEST(a_range_reads_back_and_stays_within_its_dimension) {
   start_with_a_tank(50, 60);
-  plenum_dimension east = dimension_named("East"), band = dimension_named("Band"), *dimensions = NULL;
+  plenum_dimension east = dimension_named("East"), band = dimension_named("Band"),
+                   *dimensions = NULL;
   uint64_t lower = 0, upper = 0;
   size_t count = 0;
   assert_ok(plenum_set_range(a, sent, east, 99, 100));
@@ -162,21 +167,27 @@ TEST(a_range_reads_back_and_stays_within_its_dimension) {
   assert_status(plenum_set_range(a, sent, east, 5, 5), PLENUM_INVALID_RANGE_BOUND);
   assert_ok(plenum_get_range(a, sent, east, &lower, &upper));
   ck_assert(lower == 99 && upper == 100);
-  assert_fails(plenum_set_range(a, sent, band, 0, 1), PLENUM_REGION_DOES_NOT_CONTAIN_SPECIFIED_DIMENSION, "Band");
-  assert_status(plenum_get_range(a, sent, band, &lower, &upper), PLENUM_REGION_DOES_NOT_CONTAIN_SPECIFIED_DIMENSION);
+  assert_fails(plenum_set_range(a, sent, band, 0, 1),
+               PLENUM_REGION_DOES_NOT_CONTAIN_SPECIFIED_DIMENSION, "Band");
+  assert_status(plenum_get_range(a, sent, band, &lower, &upper),
+                PLENUM_REGION_DOES_NOT_CONTAIN_SPECIFIED_DIMENSION);
   assert_ok(plenum_region_dimensions(a, sent, &dimensions, &count));
   kept(dimensions);
   ck_assert(count == 1 && dimensions[0] == east);
-  assert_status(plenum_create_region(a, &(plenum_dimension){NO_SUCH_HANDLE}, 1, &sent), PLENUM_INVALID_DIMENSION_HANDLE);
+  assert_status(plenum_create_region(a, &(plenum_dimension){NO_SUCH_HANDLE}, 1, &sent),
+                PLENUM_INVALID_DIMENSION_HANDLE);
 }
 
 static void expect_every_use_refused(plenum_region region, plenum_status status) {
   plenum_object_class unit = class_named("Unit");
   plenum_interaction_class talk = interaction_named("Chat");
-  assert_status(plenum_register_with_regions(a, unit, NULL, WITHIN("note", region), &(plenum_object){0}), status);
+  assert_status(
+      plenum_register_with_regions(a, unit, NULL, WITHIN("note", region), &(plenum_object){0}),
+      status);
   assert_status(plenum_associate_regions(a, tank, WITHIN("note", region)), status);
   assert_status(plenum_subscribe_with_regions(a, unit, WITHIN("note", region), true, NULL), status);
-  assert_status(plenum_request_update_with_regions(a, unit, WITHIN("note", region), PLENUM_NO_TAG), status);
+  assert_status(plenum_request_update_with_regions(a, unit, WITHIN("note", region), PLENUM_NO_TAG),
+                status);
   assert_status(plenum_subscribe_interaction_with_regions(a, talk, &region, 1, true), status);
   assert_status(plenum_send_with_regions(a, talk, NULL, 0, &region, 1, PLENUM_NO_TAG), status);
 }
@@ -194,10 +205,13 @@ TEST(a_region_must_be_committed_and_ones_own_and_fit_what_it_is_used_for) {
 
   plenum_object_class unit = class_named("Unit");
   plenum_attribute_regions undefined = {&(plenum_attribute){NO_SUCH_HANDLE}, 1, &sent, 1};
-  assert_status(plenum_register_with_regions(a, unit, NULL, &undefined, 1, &tank), PLENUM_ATTRIBUTE_NOT_DEFINED);
+  assert_status(plenum_register_with_regions(a, unit, NULL, &undefined, 1, &tank),
+                PLENUM_ATTRIBUTE_NOT_DEFINED);
   publish(b, "Unit", "note");
-  assert_status(plenum_register_with_regions(b, unit, NULL, WITHIN("spot", heard), &tank), PLENUM_ATTRIBUTE_NOT_PUBLISHED);
-  assert_status(plenum_subscribe_with_regions(b, unit, WITHIN("spot", heard), true, "Never"), PLENUM_INVALID_UPDATE_RATE_DESIGNATOR);
+  assert_status(plenum_register_with_regions(b, unit, NULL, WITHIN("spot", heard), &tank),
+                PLENUM_ATTRIBUTE_NOT_PUBLISHED);
+  assert_status(plenum_subscribe_with_regions(b, unit, WITHIN("spot", heard), true, "Never"),
+                PLENUM_INVALID_UPDATE_RATE_DESIGNATOR);
 }
 
 TEST(a_region_can_be_deleted_once_it_is_out_of_use) {
@@ -221,13 +235,18 @@ TEST(dimensions_are_looked_up_in_the_model) {
   assert_ok(plenum_attribute_dimensions(a, unit, member_named("fuel"), &found, &count));
   ck_assert(count == 1 && found[0] == dimension_named("East"));
   assert_ok(plenum_interaction_dimensions(a, interaction_named("Shot"), &found, &count));
-  ck_assert(count == 2 && found[0] == dimension_named("East") && found[1] == dimension_named("Band"));
+  ck_assert(count == 2 && found[0] == dimension_named("East") &&
+            found[1] == dimension_named("Band"));
   assert_ok(plenum_dimension_upper_bound(a, dimension_named("Band"), &bound));
   ck_assert_uint_eq(bound, 10);
-  assert_status(plenum_attribute_dimensions(a, NO_SUCH_HANDLE, 1, &found, &count), PLENUM_INVALID_OBJECT_CLASS_HANDLE);
-  assert_status(plenum_attribute_dimensions(a, unit, NO_SUCH_HANDLE, &found, &count), PLENUM_INVALID_ATTRIBUTE_HANDLE);
-  assert_status(plenum_interaction_dimensions(a, NO_SUCH_HANDLE, &found, &count), PLENUM_INVALID_INTERACTION_CLASS_HANDLE);
-  assert_status(plenum_dimension_upper_bound(a, NO_SUCH_HANDLE, &bound), PLENUM_INVALID_DIMENSION_HANDLE);
+  assert_status(plenum_attribute_dimensions(a, NO_SUCH_HANDLE, 1, &found, &count),
+                PLENUM_INVALID_OBJECT_CLASS_HANDLE);
+  assert_status(plenum_attribute_dimensions(a, unit, NO_SUCH_HANDLE, &found, &count),
+                PLENUM_INVALID_ATTRIBUTE_HANDLE);
+  assert_status(plenum_interaction_dimensions(a, NO_SUCH_HANDLE, &found, &count),
+                PLENUM_INVALID_INTERACTION_CLASS_HANDLE);
+  assert_status(plenum_dimension_upper_bound(a, NO_SUCH_HANDLE, &bound),
+                PLENUM_INVALID_DIMENSION_HANDLE);
 }
 
 TEST(federates_and_service_groups_are_normalized_into_their_dimensions) {
@@ -242,5 +261,6 @@ TEST(federates_and_service_groups_are_normalized_into_their_dimensions) {
   assert_ok(plenum_normalize_service_group(a, PLENUM_TIME_MANAGEMENT, &group));
   ck_assert_uint_eq(group, 4);
   assert_status(plenum_normalize_federate(a, NO_SUCH_HANDLE, &own), PLENUM_INVALID_FEDERATE_HANDLE);
-  assert_status(plenum_normalize_service_group(a, PLENUM_SUPPORT_SERVICES + 1, &own), PLENUM_INVALID_SERVICE_GROUP);
+  assert_status(plenum_normalize_service_group(a, PLENUM_SUPPORT_SERVICES + 1, &own),
+                PLENUM_INVALID_SERVICE_GROUP);
 }

@@ -49,7 +49,8 @@ static void build_choices(void) {
   assert_ok(plenum_set_switch(b, PLENUM_ATTRIBUTE_SCOPE_ADVISORY, true));
   assert_contains(next_line(b), "in_scope");
   assert_contains(next_line(b), "in_scope");
-  assert_ok(plenum_subscribe_interaction_with_regions(b, interaction_named("Shot"), &region_of_b, 1, true));
+  assert_ok(plenum_subscribe_interaction_with_regions(b, interaction_named("Shot"), &region_of_b, 1,
+                                                      true));
   assert_ok(plenum_subscribe_interaction(b, interaction_named("Chat")));
   assert_ok(plenum_change_interaction_transport(a, interaction_named("Chat"), PLENUM_BEST_EFFORT));
   expect(a, "interaction_transport_changed Chat");
@@ -103,8 +104,10 @@ static void check_time(void) {
 }
 
 static void check_regions(void) {
-  assert_status(plenum_delete_region(b, region_of_b), PLENUM_REGION_IN_USE_FOR_UPDATE_OR_SUBSCRIPTION);
-  assert_ok(plenum_send_with_regions(a, interaction_named("Shot"), NULL, 0, &region_of_a, 1, PLENUM_NO_TAG));
+  assert_status(plenum_delete_region(b, region_of_b),
+                PLENUM_REGION_IN_USE_FOR_UPDATE_OR_SUBSCRIPTION);
+  assert_ok(plenum_send_with_regions(a, interaction_named("Shot"), NULL, 0, &region_of_a, 1,
+                                     PLENUM_NO_TAG));
   expect(b, "receive Shot [East=10..20]");
   move_east(a, region_of_a, 30, 40);
   expect(b, "out_of_scope tank spot");

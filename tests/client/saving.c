@@ -67,7 +67,9 @@ struct process *next_plenumd(int signal_number) {
   } else {
     at_end(clear_plenumd, NULL);
   }
-  plenumd = process_start(WORDS(build_path("tools/plenumd/plenumd"), "--listen", "sip:127.0.0.1:0", "--state-dir", STATE_DIR), WORDS(kept_text("XDG_STATE_HOME=%s", scratch_path("unused"))));
+  plenumd = process_start(WORDS(build_path("tools/plenumd/plenumd"), "--listen", "sip:127.0.0.1:0",
+                                "--state-dir", STATE_DIR),
+                          WORDS(kept_text("XDG_STATE_HOME=%s", scratch_path("unused"))));
   use_designator(process_await_output(plenumd, "ready ") + strlen("ready "));
   return plenumd;
 }

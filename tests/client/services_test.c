@@ -1,7 +1,8 @@
-/* Holds docs/services.md to the standard's clauses, to our tables, and to what the tests have done. */
-#include "client/services.h"
+/* Holds docs/services.md to the standard's clauses, to our tables, and to what the tests have done.
+ */
 #include "base/file.h"
 #include "base/text.h"
+#include "client/services.h"
 #include "support/federation.h"
 
 struct row {
@@ -11,21 +12,27 @@ struct row {
 
 static ARRAY(struct row) rows;
 
-static void add_switch_rows(int clause, const char *name, plenum_switch which, const char *constant) {
+static void add_switch_rows(int clause, const char *name, plenum_switch which,
+                            const char *constant) {
   for (int on = 1; on >= 0; on--, clause++)
-    array_push(&rows, (struct row){
-        kept_text("| 10.%d | service | `%s%sAdvisorySwitch`", clause, on ? "enable" : "disable", name),
-        kept_text("| `plenum_set_switch` with `%s`, `%s` |", constant, on ? "true" : "false"),
-        switch_has_been_set(which, on)});
+    array_push(&rows, (struct row){kept_text("| 10.%d | service | `%s%sAdvisorySwitch`", clause,
+                                             on ? "enable" : "disable", name),
+                                   kept_text("| `plenum_set_switch` with `%s`, `%s` |", constant,
+                                             on ? "true" : "false"),
+                                   switch_has_been_set(which, on)});
 }
 
 static void add_service_row(const char *function, const char *clause, const char *name) {
   if (!text_equal(function, "set_switch"))
-    array_push(&rows, (struct row){kept_text("| %s | service | `%s`", clause, name), kept_text("| `plenum_%s` |", function), service_has_succeeded(function)});
+    array_push(&rows, (struct row){kept_text("| %s | service | `%s`", clause, name),
+                                   kept_text("| `plenum_%s` |", function),
+                                   service_has_succeeded(function)});
 }
 
 static void add_callback_row(plenum_event_kind kind, const char *clause) {
-  array_push(&rows, (struct row){kept_text("| %s | callback | `", clause), kept_text("| `%s` |", plenum_event_name(kind)), callback_has_come(kind)});
+  array_push(&rows,
+             (struct row){kept_text("| %s | callback | `", clause),
+                          kept_text("| `%s` |", plenum_event_name(kind)), callback_has_come(kind)});
 }
 
 #define ADD_SERVICE(function, clause, name, ...) add_service_row(#function, clause, #name);
@@ -84,5 +91,6 @@ TEST(every_row_has_been_exercised, .sums_up = true) {
   ARRAY_EACH (row, &rows)
     if (!row->is_exercised)
       buffer_print(&missing, " %s", row->end);
-  ck_assert_msg(!missing.size, "no test has had success with or received:%.1500s", buffer_text(&missing));
+  ck_assert_msg(!missing.size, "no test has had success with or received:%.1500s",
+                buffer_text(&missing));
 }

@@ -14,12 +14,15 @@ TEST(the_type_of_time_named_at_creation_holds_for_all, .rows = 2) {
   ck_assert_int_eq(type, at(0).type);
   assert_ok(plenum_query_time(a, &now));
   ck_assert_int_eq(now.type, type);
-  const plenum_time wrong[] = {other, at(-1), {0}, plenum_float_time(NAN), plenum_float_time(INFINITY)};
+  const plenum_time wrong[] = {
+      other, at(-1), {0}, plenum_float_time(NAN), plenum_float_time(INFINITY)};
   for (size_t i = 0; i < COUNT_OF(wrong); i++) {
     assert_status(plenum_enable_regulation(a, wrong[i]), PLENUM_INVALID_LOOKAHEAD);
     assert_status(plenum_advance_time(a, wrong[i]), PLENUM_INVALID_LOGICAL_TIME);
     assert_status(plenum_request_save_at(a, "s", wrong[i]), PLENUM_INVALID_LOGICAL_TIME);
-    assert_status(plenum_send_at(a, interaction_named("Shot"), NULL, 0, PLENUM_NO_TAG, wrong[i], NULL), PLENUM_INVALID_LOGICAL_TIME);
+    assert_status(
+        plenum_send_at(a, interaction_named("Shot"), NULL, 0, PLENUM_NO_TAG, wrong[i], NULL),
+        PLENUM_INVALID_LOGICAL_TIME);
   }
   assert_status(plenum_modify_lookahead(regulate(a, 1), other), PLENUM_INVALID_LOOKAHEAD);
 }
@@ -39,7 +42,8 @@ TEST(regulation_and_constraint_refuse_what_their_state_rules_out) {
   plenum_rti *a = join("A");
   assert_status(plenum_disable_regulation(a), PLENUM_TIME_REGULATION_IS_NOT_ENABLED);
   assert_status(plenum_modify_lookahead(a, at(1)), PLENUM_TIME_REGULATION_IS_NOT_ENABLED);
-  assert_status(plenum_query_lookahead(a, &(plenum_time){0}), PLENUM_TIME_REGULATION_IS_NOT_ENABLED);
+  assert_status(plenum_query_lookahead(a, &(plenum_time){0}),
+                PLENUM_TIME_REGULATION_IS_NOT_ENABLED);
   assert_status(plenum_disable_constraint(a), PLENUM_TIME_CONSTRAINED_IS_NOT_ENABLED);
 
   assert_ok(plenum_advance_time(a, at(2)));

@@ -53,11 +53,14 @@ TEST(an_update_with_both_order_types_is_split) {
 TEST(a_message_that_breaks_the_promise_is_refused) {
   open_arena();
   start_with_a_tank();
-  assert_ok(plenum_change_attribute_order(regulate(a, 2), tank, ATTRIBUTES(PRIVILEGE), PLENUM_TIMESTAMP_ORDER));
+  assert_ok(plenum_change_attribute_order(regulate(a, 2), tank, ATTRIBUTES(PRIVILEGE),
+                                          PLENUM_TIMESTAMP_ORDER));
   assert_ok(plenum_advance_time(a, at(10)));
   assert_status(try_shot(a, "x", 11, NULL), PLENUM_INVALID_LOGICAL_TIME);
-  assert_status(plenum_update_at(a, tank, VALUES("spot=1 note=2"), PLENUM_NO_TAG, at(11), NULL), PLENUM_INVALID_LOGICAL_TIME);
-  assert_status(plenum_delete_at(a, tank, PLENUM_NO_TAG, at(11), NULL), PLENUM_INVALID_LOGICAL_TIME);
+  assert_status(plenum_update_at(a, tank, VALUES("spot=1 note=2"), PLENUM_NO_TAG, at(11), NULL),
+                PLENUM_INVALID_LOGICAL_TIME);
+  assert_status(plenum_delete_at(a, tank, PLENUM_NO_TAG, at(11), NULL),
+                PLENUM_INVALID_LOGICAL_TIME);
   expect_nothing(b);
   ck_assert(owns(a, tank, "spot"));
 }
@@ -76,10 +79,13 @@ TEST(order_types_can_be_changed) {
   expect(b, "reflect tank spot=1 time=5");
   expect(b, "reflect tank note=2 time=5 ordered-only-when-sent");
   expect(b, "receive Shot id=x time=0");
-  assert_status(plenum_change_attribute_order(a, tank, ATTRIBUTES("spot"), 3), PLENUM_INVALID_ORDER_TYPE);
+  assert_status(plenum_change_attribute_order(a, tank, ATTRIBUTES("spot"), 3),
+                PLENUM_INVALID_ORDER_TYPE);
   assert_status(plenum_change_interaction_order(a, shot, 0), PLENUM_INVALID_ORDER_TYPE);
-  assert_status(plenum_change_attribute_order(b, tank, ATTRIBUTES("spot"), PLENUM_RECEIVE_ORDER), PLENUM_ATTRIBUTE_NOT_OWNED);
-  assert_status(plenum_change_interaction_order(b, shot, PLENUM_RECEIVE_ORDER), PLENUM_INTERACTION_CLASS_NOT_PUBLISHED);
+  assert_status(plenum_change_attribute_order(b, tank, ATTRIBUTES("spot"), PLENUM_RECEIVE_ORDER),
+                PLENUM_ATTRIBUTE_NOT_OWNED);
+  assert_status(plenum_change_interaction_order(b, shot, PLENUM_RECEIVE_ORDER),
+                PLENUM_INTERACTION_CLASS_NOT_PUBLISHED);
 }
 
 static plenum_retraction delete_tank_at(int64_t time) {
@@ -137,7 +143,8 @@ TEST(only_a_federates_own_future_messages_can_be_retracted) {
   plenum_retraction near = shoot(a, "near", 5), far = shoot(a, "far", 6);
   assert_status(plenum_retract(b, far), PLENUM_TIME_REGULATION_IS_NOT_ENABLED);
   assert_status(plenum_retract(regulate(b, 1), far), PLENUM_INVALID_MESSAGE_RETRACTION_HANDLE);
-  assert_status(plenum_retract(a, (plenum_retraction){0}), PLENUM_INVALID_MESSAGE_RETRACTION_HANDLE);
+  assert_status(plenum_retract(a, (plenum_retraction){0}),
+                PLENUM_INVALID_MESSAGE_RETRACTION_HANDLE);
   step_to(a, 4);
   assert_status(plenum_retract(a, near), PLENUM_MESSAGE_CAN_NO_LONGER_BE_RETRACTED);
   assert_ok(plenum_retract(a, far));
@@ -165,7 +172,8 @@ TEST(updates_in_flight_keep_their_order_when_ownership_moves) {
 }
 
 TEST(the_model_says_whether_a_subscription_counts_when_a_message_is_sent_or_due, .rows = 2) {
-  const plenum_module delayed = MODULE("delayed.xml", ELEMENT("switches", "<delaySubscriptionEvaluation isEnabled='true'/>"));
+  const plenum_module delayed =
+      MODULE("delayed.xml", ELEMENT("switches", "<delaySubscriptionEvaluation isEnabled='true'/>"));
   open_arena_with(PLENUM_FLOAT64_TIME, _i ? &delayed : NULL);
   a = regulate(join_as_sender("A"), 1);
   b = constrain(join("B"));

@@ -7,7 +7,8 @@ TEST(an_attributes_transport_changes_from_its_confirmation_until_it_changes_hand
   plenum_object tank = register_as(a, "Unit", "tank");
   expect(b, "discover tank");
   assert_ok(plenum_change_attribute_transport(a, tank, ATTRIBUTES("note"), PLENUM_BEST_EFFORT));
-  assert_status(plenum_change_attribute_transport(a, tank, ATTRIBUTES("note"), PLENUM_RELIABLE), PLENUM_ATTRIBUTE_ALREADY_BEING_CHANGED);
+  assert_status(plenum_change_attribute_transport(a, tank, ATTRIBUTES("note"), PLENUM_RELIABLE),
+                PLENUM_ATTRIBUTE_ALREADY_BEING_CHANGED);
   update(a, tank, "note=before");
   expect(a, "attribute_transport_changed tank note (Unit, HLAbestEffort)");
   update(a, tank, "note=after");
@@ -16,10 +17,14 @@ TEST(an_attributes_transport_changes_from_its_confirmation_until_it_changes_hand
   assert_ok(plenum_query_attribute_transport(b, tank, member_named("note")));
   expect(b, "attribute_transport tank note (Unit, HLAbestEffort)");
 
-  assert_status(plenum_change_attribute_transport(a, tank, ATTRIBUTES("note"), NO_SUCH_HANDLE), PLENUM_INVALID_TRANSPORTATION_TYPE);
-  assert_status(plenum_change_attribute_transport(b, tank, ATTRIBUTES("note"), PLENUM_RELIABLE), PLENUM_ATTRIBUTE_NOT_OWNED);
-  assert_status(plenum_query_attribute_transport(b, tank, NO_SUCH_HANDLE), PLENUM_ATTRIBUTE_NOT_DEFINED);
-  assert_status(plenum_query_attribute_transport(b, NO_SUCH_HANDLE, member_named("note")), PLENUM_OBJECT_INSTANCE_NOT_KNOWN);
+  assert_status(plenum_change_attribute_transport(a, tank, ATTRIBUTES("note"), NO_SUCH_HANDLE),
+                PLENUM_INVALID_TRANSPORTATION_TYPE);
+  assert_status(plenum_change_attribute_transport(b, tank, ATTRIBUTES("note"), PLENUM_RELIABLE),
+                PLENUM_ATTRIBUTE_NOT_OWNED);
+  assert_status(plenum_query_attribute_transport(b, tank, NO_SUCH_HANDLE),
+                PLENUM_ATTRIBUTE_NOT_DEFINED);
+  assert_status(plenum_query_attribute_transport(b, NO_SUCH_HANDLE, member_named("note")),
+                PLENUM_OBJECT_INSTANCE_NOT_KNOWN);
 
   assert_ok(plenum_divest(a, tank, ATTRIBUTES("note"), PLENUM_NO_TAG));
   assert_ok(plenum_acquire(a, tank, ATTRIBUTES("note"), PLENUM_NO_TAG));
@@ -35,7 +40,8 @@ TEST(an_interactions_transport_changes_for_one_sender) {
   plenum_rti *a = join_as_sender("A"), *b = join_as_receiver("B");
   plenum_interaction_class talk = interaction_named("Chat");
   assert_ok(plenum_change_interaction_transport(a, talk, PLENUM_BEST_EFFORT));
-  assert_status(plenum_change_interaction_transport(a, talk, PLENUM_RELIABLE), PLENUM_INTERACTION_CLASS_ALREADY_BEING_CHANGED);
+  assert_status(plenum_change_interaction_transport(a, talk, PLENUM_RELIABLE),
+                PLENUM_INTERACTION_CLASS_ALREADY_BEING_CHANGED);
   expect(a, "interaction_transport_changed Chat (HLAbestEffort)");
   chat(a, "hello");
   expect(b, "receive Chat word=hello (A, HLAbestEffort)");
@@ -44,7 +50,10 @@ TEST(an_interactions_transport_changes_for_one_sender) {
   assert_ok(plenum_query_interaction_transport(a, own_handle(b), talk));
   expect(a, "interaction_transport Chat (B)");
 
-  assert_status(plenum_change_interaction_transport(a, talk, NO_SUCH_HANDLE), PLENUM_INVALID_TRANSPORTATION_TYPE);
-  assert_status(plenum_change_interaction_transport(b, talk, PLENUM_RELIABLE), PLENUM_INTERACTION_CLASS_NOT_PUBLISHED);
-  assert_status(plenum_query_interaction_transport(b, own_handle(a), NO_SUCH_HANDLE), PLENUM_INTERACTION_CLASS_NOT_DEFINED);
+  assert_status(plenum_change_interaction_transport(a, talk, NO_SUCH_HANDLE),
+                PLENUM_INVALID_TRANSPORTATION_TYPE);
+  assert_status(plenum_change_interaction_transport(b, talk, PLENUM_RELIABLE),
+                PLENUM_INTERACTION_CLASS_NOT_PUBLISHED);
+  assert_status(plenum_query_interaction_transport(b, own_handle(a), NO_SUCH_HANDLE),
+                PLENUM_INTERACTION_CLASS_NOT_DEFINED);
 }

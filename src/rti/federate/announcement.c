@@ -1,7 +1,8 @@
 /* Updates and interactions: the hot path, in both directions. */
 #include "rti/federate/state.h"
 
-static plenum_status check_size(const struct federate *federate, const plenum_value *values, size_t count, plenum_bytes tag) {
+static plenum_status check_size(const struct federate *federate, const plenum_value *values,
+                                size_t count, plenum_bytes tag) {
   size_t size = tag.size;
   for (size_t i = 0; i < count; i++)
     if (__builtin_add_overflow(size, values[i].bytes.size, &size))
@@ -9,7 +10,8 @@ static plenum_status check_size(const struct federate *federate, const plenum_va
   return check_update_size(size, federate->uplink->welcome.update_bytes);
 }
 
-static void announce(struct federate *federate, struct message *message, plenum_transport transport, const plenum_value *values, size_t count) {
+static void announce(struct federate *federate, struct message *message, plenum_transport transport,
+                     const plenum_value *values, size_t count) {
   message->federate = federate->joined.handle;
   message->transport = transport == PLENUM_RELIABLE ? 0 : transport;
   if (message->type == MESSAGE_INTERACTION)
@@ -18,8 +20,9 @@ static void announce(struct federate *federate, struct message *message, plenum_
 }
 
 /* An update is one message, so it is reliable unless its attributes agree on something else. */
-static plenum_status check_values(const struct membership *joined, const struct known_object *object, const plenum_value *values, size_t count,
-                                  plenum_transport *transport) {
+static plenum_status check_values(const struct membership *joined,
+                                  const struct known_object *object, const plenum_value *values,
+                                  size_t count, plenum_transport *transport) {
   const struct fom_class *class = known_class(joined, object);
   *transport = PLENUM_RELIABLE;
   for (size_t i = 0, slot = 0; i < count; i++) {
@@ -35,7 +38,8 @@ static plenum_status check_values(const struct membership *joined, const struct 
   return PLENUM_OK;
 }
 
-plenum_status federate_update(struct federate *federate, plenum_object object, const plenum_value *values, size_t count, plenum_bytes tag) {
+plenum_status federate_update(struct federate *federate, plenum_object object,
+                              const plenum_value *values, size_t count, plenum_bytes tag) {
   struct known_object *updated = NULL;
   plenum_transport transport = 0;
   TRY(find_known_object(&federate->joined, object, &updated));
@@ -47,7 +51,8 @@ plenum_status federate_update(struct federate *federate, plenum_object object, c
   return PLENUM_OK;
 }
 
-static void gather_by_order(struct federate *federate, const struct known_object *object, const plenum_value *values, size_t count, plenum_order order) {
+static void gather_by_order(struct federate *federate, const struct known_object *object,
+                            const plenum_value *values, size_t count, plenum_order order) {
   federate->values.count = 0;
   for (size_t i = 0; i < count; i++)
     if (sent_order(&federate->joined, object, values[i].handle) == order)
@@ -55,7 +60,8 @@ static void gather_by_order(struct federate *federate, const struct known_object
 }
 
 /* Attributes of the two order types arrive at different moments, so they go as two messages. */
-plenum_status federate_update_at(struct federate *federate, plenum_object object, const plenum_value *values, size_t count, plenum_bytes tag,
+plenum_status federate_update_at(struct federate *federate, plenum_object object,
+                                 const plenum_value *values, size_t count, plenum_bytes tag,
                                  plenum_time time, plenum_retraction *retraction) {
   struct membership *joined = &federate->joined;
   struct known_object *updated = NULL;
@@ -65,7 +71,8 @@ plenum_status federate_update_at(struct federate *federate, plenum_object object
   TRY(check_size(federate, values, count, tag));
   struct message message = {.type = MESSAGE_UPDATE, .object = object, .tag = tag};
   gather_by_order(federate, updated, values, count, PLENUM_TIMESTAMP_ORDER);
-  TRY(stamp(joined, &message, time, federate->values.count ? PLENUM_TIMESTAMP_ORDER : PLENUM_RECEIVE_ORDER, retraction));
+  TRY(stamp(joined, &message, time,
+            federate->values.count ? PLENUM_TIMESTAMP_ORDER : PLENUM_RECEIVE_ORDER, retraction));
   tally_values(joined, UPDATES_SENT, transport, updated);
   for (plenum_order order = PLENUM_TIMESTAMP_ORDER; order >= PLENUM_RECEIVE_ORDER; order--) {
     gather_by_order(federate, updated, values, count, order);
@@ -77,19 +84,23 @@ plenum_status federate_update_at(struct federate *federate, plenum_object object
   return PLENUM_OK;
 }
 
-static plenum_status pack_sending_regions(struct federate *federate, const struct fom_class *class, const struct sending *sending, struct message *message) {
-  plenum_attribute_regions pair = {&(plenum_attribute){WHOLE_INTERACTION}, 1, sending->regions, sending->region_count};
+static plenum_status pack_sending_regions(struct federate *federate, const struct fom_class *class,
+                                          const struct sending *sending, struct message *message) {
+  plenum_attribute_regions pair = {&(plenum_attribute){WHOLE_INTERACTION}, 1, sending->regions,
+                                   sending->region_count};
   TRY(resolve_pairs(federate, INTERACTION_CLASSES, class, &pair, 1, true));
   federate->packed.size = 0;
-  ARRAY_EACH(binding, &federate->bindings)
+  ARRAY_EACH (binding, &federate->bindings)
     buffer_put_varint(&federate->packed, binding->region);
   message->code = SENT_WITH_REGIONS;
   message->handles = buffer_bytes(&federate->packed);
   return PLENUM_OK;
 }
 
-plenum_status federate_send_as(struct federate *federate, plenum_interaction_class interaction_class, const plenum_value *values, size_t count,
-                               plenum_bytes tag, const struct sending *sending) {
+plenum_status federate_send_as(struct federate *federate,
+                               plenum_interaction_class interaction_class,
+                               const plenum_value *values, size_t count, plenum_bytes tag,
+                               const struct sending *sending) {
   struct membership *joined = &federate->joined;
   const struct fom_class *class = NULL;
   TRY(find_class(joined->fom, INTERACTION_CLASSES, interaction_class, &class));
@@ -98,21 +109,28 @@ plenum_status federate_send_as(struct federate *federate, plenum_interaction_cla
     TRY(check_parameter(joined->fom, class, values[i].handle));
   TRY(check_size(federate, values, count, tag));
 
-  const struct interaction_choices *choices = id_map_get(&joined->interaction_choices, interaction_class);
+  const struct interaction_choices *choices =
+      id_map_get(&joined->interaction_choices, interaction_class);
   struct message message = {.type = MESSAGE_INTERACTION, .class = interaction_class, .tag = tag};
   if (sending->has_regions)
     TRY(pack_sending_regions(federate, class, sending, &message));
   if (sending->time)
-    TRY(stamp(joined, &message, *sending->time, choices && choices->order ? choices->order : class->delivery.order, sending->retraction));
-  announce(federate, &message, choices && choices->transport ? choices->transport : class->delivery.transport, values, count);
+    TRY(stamp(joined, &message, *sending->time,
+              choices && choices->order ? choices->order : class->delivery.order,
+              sending->retraction));
+  announce(federate, &message,
+           choices && choices->transport ? choices->transport : class->delivery.transport, values,
+           count);
   return PLENUM_OK;
 }
 
-plenum_status federate_send(struct federate *federate, plenum_interaction_class interaction_class, const plenum_value *values, size_t count, plenum_bytes tag) {
+plenum_status federate_send(struct federate *federate, plenum_interaction_class interaction_class,
+                            const plenum_value *values, size_t count, plenum_bytes tag) {
   return federate_send_as(federate, interaction_class, values, count, tag, &(struct sending){0});
 }
 
-static bool keep_values(struct federate *federate, const struct message *message, const struct id_set *wanted, plenum_event *event) {
+static bool keep_values(struct federate *federate, const struct message *message,
+                        const struct id_set *wanted, plenum_event *event) {
   struct event_room *room = &federate->room;
   struct reader values = reader_of(message->values);
   room->values.count = 0;
@@ -124,10 +142,12 @@ static bool keep_values(struct federate *federate, const struct message *message
   return !values.failed && (!message->regions.size || convey_regions(federate, message, event));
 }
 
-/* The focus sends what is subscribed at any class that the object has. Only the known one counts. */
+/* The focus sends what is subscribed at any class that the object has. Only the known one counts.
+ */
 bool make_reflect(struct federate *federate, const struct message *message, plenum_event *event) {
   struct known_object *object = known_object(&federate->joined, message->object);
-  const struct class_declaration *declaration = object ? declaration_at(&federate->joined.declarations, OBJECT_CLASSES, object->class) : NULL;
+  const struct class_declaration *declaration =
+      object ? declaration_at(&federate->joined.declarations, OBJECT_CLASSES, object->class) : NULL;
   if (!declaration || !keep_values(federate, message, &declaration->subscribed, event))
     return false;
   describe_object(federate, object, event);
@@ -138,7 +158,9 @@ bool make_reflect(struct federate *federate, const struct message *message, plen
 
 bool make_receive(struct federate *federate, const struct message *message, plenum_event *event) {
   const struct membership *joined = &federate->joined;
-  const struct fom_class *class = subscribed_class(&joined->declarations, INTERACTION_CLASSES, fom_class(&joined->fom->interactions, message->class));
+  const struct fom_class *class =
+      subscribed_class(&joined->declarations, INTERACTION_CLASSES,
+                       fom_class(&joined->fom->interactions, message->class));
   if (!class)
     return false;
   event->interaction_class = class->handle;

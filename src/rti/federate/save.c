@@ -15,10 +15,13 @@ plenum_status federate_check_not_restoring(const struct federate *federate) {
 }
 
 static plenum_status report(struct federate *federate, enum message_type type, uint32_t progress) {
-  return uplink_call(federate->uplink, &(struct message){.type = type, .code = progress, .serial = federate->joined.attempt}, NULL);
+  return uplink_call(
+      federate->uplink,
+      &(struct message){.type = type, .code = progress, .serial = federate->joined.attempt}, NULL);
 }
 
-plenum_status federate_request_save(struct federate *federate, const char *label, const plenum_time *time) {
+plenum_status federate_request_save(struct federate *federate, const char *label,
+                                    const plenum_time *time) {
   struct message request = {.type = MESSAGE_REQUEST_SAVE, .name = label};
   if (time)
     TRY(stamp(&federate->joined, &request, *time, PLENUM_RECEIVE_ORDER, NULL));
@@ -27,7 +30,8 @@ plenum_status federate_request_save(struct federate *federate, const char *label
 
 plenum_status federate_begin_save(struct federate *federate) {
   if (federate->joined.save_stage != PLENUM_STAGE_INSTRUCTED)
-    return failure(PLENUM_SAVE_NOT_INITIATED, "this federate has not been told to save, or has begun already");
+    return failure(PLENUM_SAVE_NOT_INITIATED,
+                   "this federate has not been told to save, or has begun already");
   TRY(report(federate, MESSAGE_SAVE_PROGRESS, PROGRESS_BEGUN));
   federate->joined.save_stage = PLENUM_STAGE_WORKING;
   return PLENUM_OK;
@@ -35,7 +39,8 @@ plenum_status federate_begin_save(struct federate *federate) {
 
 plenum_status federate_finish_save(struct federate *federate, bool successfully) {
   if (federate->joined.save_stage != PLENUM_STAGE_WORKING)
-    return failure(PLENUM_FEDERATE_HAS_NOT_BEGUN_SAVE, "this federate has not begun to save, or has finished already");
+    return failure(PLENUM_FEDERATE_HAS_NOT_BEGUN_SAVE,
+                   "this federate has not begun to save, or has finished already");
   TRY(report(federate, MESSAGE_SAVE_PROGRESS, successfully ? PROGRESS_COMPLETE : PROGRESS_FAILED));
   federate->joined.save_stage = PLENUM_STAGE_WAITING;
   return PLENUM_OK;
@@ -50,13 +55,16 @@ plenum_status federate_query_save_status(struct federate *federate) {
 }
 
 plenum_status federate_request_restore(struct federate *federate, const char *label) {
-  return uplink_call(federate->uplink, &(struct message){.type = MESSAGE_REQUEST_RESTORE, .name = label}, NULL);
+  return uplink_call(federate->uplink,
+                     &(struct message){.type = MESSAGE_REQUEST_RESTORE, .name = label}, NULL);
 }
 
 plenum_status federate_finish_restore(struct federate *federate, bool successfully) {
   if (federate->joined.restore_stage != PLENUM_STAGE_WORKING)
-    return failure(PLENUM_RESTORE_NOT_REQUESTED, "this federate has not been told to restore, or has finished already");
-  TRY(report(federate, MESSAGE_RESTORE_PROGRESS, successfully ? PROGRESS_COMPLETE : PROGRESS_FAILED));
+    return failure(PLENUM_RESTORE_NOT_REQUESTED,
+                   "this federate has not been told to restore, or has finished already");
+  TRY(report(federate, MESSAGE_RESTORE_PROGRESS,
+             successfully ? PROGRESS_COMPLETE : PROGRESS_FAILED));
   federate->joined.restore_stage = PLENUM_STAGE_WAITING;
   return PLENUM_OK;
 }
@@ -81,14 +89,17 @@ bool on_snapshot_wanted(struct federate *federate, const struct message *message
   return true;
 }
 
-/* It makes no event. It comes in turn so that it cannot run into the snapshot of another restore. */
-bool take_snapshot_part(struct federate *federate, const struct message *message, plenum_event *event) {
+/* It makes no event. It comes in turn so that it cannot run into the snapshot of another restore.
+ */
+bool take_snapshot_part(struct federate *federate, const struct message *message,
+                        plenum_event *event) {
   (void)event;
   buffer_append(&federate->joined.snapshot, message->data.data, message->data.size);
   return false;
 }
 
-static void explain(const struct message *message, plenum_event_kind failed_kind, plenum_event *event) {
+static void explain(const struct message *message, plenum_event_kind failed_kind,
+                    plenum_event *event) {
   if (!message->code)
     return;
   event->kind = failed_kind;
@@ -96,20 +107,23 @@ static void explain(const struct message *message, plenum_event_kind failed_kind
   event->explanation = message->text ? message->text : "";
 }
 
-bool make_save_initiated(struct federate *federate, const struct message *message, plenum_event *event) {
+bool make_save_initiated(struct federate *federate, const struct message *message,
+                         plenum_event *event) {
   federate->joined.save_stage = PLENUM_STAGE_INSTRUCTED;
   federate->joined.attempt = message->serial;
   event->label = message->name ? message->name : "";
   return true;
 }
 
-bool make_save_ended(struct federate *federate, const struct message *message, plenum_event *event) {
+bool make_save_ended(struct federate *federate, const struct message *message,
+                     plenum_event *event) {
   federate->joined.save_stage = PLENUM_STAGE_IDLE;
   explain(message, PLENUM_EVENT_NOT_SAVED, event);
   return true;
 }
 
-bool make_restore_event(struct federate *federate, const struct message *message, plenum_event *event) {
+bool make_restore_event(struct federate *federate, const struct message *message,
+                        plenum_event *event) {
   if (message->type == MESSAGE_RESTORE_BEGUN) {
     federate->joined.restore_stage = PLENUM_STAGE_INSTRUCTED;
     return true;
@@ -125,13 +139,15 @@ bool make_restore_event(struct federate *federate, const struct message *message
   return true;
 }
 
-bool make_restore_ended(struct federate *federate, const struct message *message, plenum_event *event) {
+bool make_restore_ended(struct federate *federate, const struct message *message,
+                        plenum_event *event) {
   struct membership *joined = &federate->joined;
   joined->restore_stage = PLENUM_STAGE_IDLE;
   explain(message, PLENUM_EVENT_NOT_RESTORED, event);
   if (message->code)
     return true;
-  bool is_sound = read_snapshot(federate, buffer_bytes(&joined->snapshot)) && message->federate && on_lease(federate, message);
+  bool is_sound = read_snapshot(federate, buffer_bytes(&joined->snapshot)) && message->federate &&
+                  on_lease(federate, message);
   buffer_free(&joined->snapshot);
   if (is_sound)
     joined->handle = message->federate;
@@ -140,7 +156,8 @@ bool make_restore_ended(struct federate *federate, const struct message *message
   return is_sound;
 }
 
-bool make_progress_event(struct federate *federate, const struct message *message, plenum_event *event) {
+bool make_progress_event(struct federate *federate, const struct message *message,
+                         plenum_event *event) {
   struct event_room *room = &federate->room;
   struct reader reader = reader_of(message->data);
   room->progress.count = 0;

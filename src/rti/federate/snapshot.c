@@ -4,30 +4,45 @@
 
 enum { MEMBER_HAS_SUBSCRIBED = 1, MEMBER_DELIVERS_ASYNCHRONOUSLY = 2 };
 enum { REGION_IS_COMMITTED = 1, REGION_HAS_BEEN_SUBSCRIBED = 2 };
-enum { IS_OWNED = 1, IS_OFFERING = 2, IS_INSISTING = 4, WAS_OFFERED = 8, IS_IN_SCOPE = 16, IS_CHANGING_TRANSPORT = 32, ORDER_SHIFT = 6 };
+enum {
+  IS_OWNED = 1,
+  IS_OFFERING = 2,
+  IS_INSISTING = 4,
+  WAS_OFFERED = 8,
+  IS_IN_SCOPE = 16,
+  IS_CHANGING_TRANSPORT = 32,
+  ORDER_SHIFT = 6
+};
 
 static uint32_t flag(bool is_set, uint32_t bit) {
   return is_set ? bit : 0;
 }
 
-static void write_region(struct queue *out, uint64_t id, const struct own_region *region, struct buffer *data) {
+static void write_region(struct queue *out, uint64_t id, const struct own_region *region,
+                         struct buffer *data) {
   data->size = 0;
-  ARRAY_EACH(range, &region->ranges) {
+  ARRAY_EACH (range, &region->ranges) {
     buffer_put_varint(data, range->dimension);
     buffer_put_varint(data, range->lower);
     buffer_put_varint(data, range->upper);
   }
-  uint32_t flags = flag(region->is_committed, REGION_IS_COMMITTED) | flag(region->has_been_subscribed, REGION_HAS_BEEN_SUBSCRIBED);
-  write_record(out, RECORD_REGIONS, (struct message){.count = id, .code = flags, .data = buffer_bytes(data)});
+  uint32_t flags = flag(region->is_committed, REGION_IS_COMMITTED) |
+                   flag(region->has_been_subscribed, REGION_HAS_BEEN_SUBSCRIBED);
+  write_record(out, RECORD_REGIONS,
+               (struct message){.count = id, .code = flags, .data = buffer_bytes(data)});
 }
 
-static void write_object(struct queue *out, const struct known_object *object, struct buffer *data) {
+static void write_object(struct queue *out, const struct known_object *object,
+                         struct buffer *data) {
   data->size = 0;
   for (size_t slot = 0; slot < object->holding_count; slot++) {
     const struct holding *holding = &object->holdings[slot];
-    buffer_put_varint(data, flag(holding->owned, IS_OWNED) | flag(holding->offering, IS_OFFERING) | flag(holding->insisting, IS_INSISTING) |
-                                flag(holding->was_offered, WAS_OFFERED) | flag(holding->is_in_scope, IS_IN_SCOPE) |
-                                flag(holding->is_changing_transport, IS_CHANGING_TRANSPORT) | (uint32_t)holding->order << ORDER_SHIFT);
+    buffer_put_varint(data, flag(holding->owned, IS_OWNED) | flag(holding->offering, IS_OFFERING) |
+                                flag(holding->insisting, IS_INSISTING) |
+                                flag(holding->was_offered, WAS_OFFERED) |
+                                flag(holding->is_in_scope, IS_IN_SCOPE) |
+                                flag(holding->is_changing_transport, IS_CHANGING_TRANSPORT) |
+                                (uint32_t)holding->order << ORDER_SHIFT);
     buffer_put_varint(data, holding->unanswered);
     buffer_put_varint(data, holding->transport);
   }
@@ -56,17 +71,19 @@ void write_snapshot(const struct federate *federate, struct buffer *out) {
   const struct membership *joined = &federate->joined;
   struct queue records = {0};
   struct buffer data = {0};
-  uint32_t flags = flag(joined->has_subscribed, MEMBER_HAS_SUBSCRIBED) | flag(joined->delivers_asynchronously, MEMBER_DELIVERS_ASYNCHRONOUSLY);
+  uint32_t flags = flag(joined->has_subscribed, MEMBER_HAS_SUBSCRIBED) |
+                   flag(joined->delivers_asynchronously, MEMBER_DELIVERS_ASYNCHRONOUSLY);
   write_record(&records, RECORD_MEMBER,
                (struct message){.count = flags,
                                 .object = joined->last_region,
                                 .serial = joined->invocations_reported});
   append_clock(&data, &joined->clock);
-  write_record(&records, RECORD_CLOCK, (struct message){.data = buffer_bytes(&data), .serial = joined->last_serial});
-  ID_MAP_EACH(entry, &joined->regions)
+  write_record(&records, RECORD_CLOCK,
+               (struct message){.data = buffer_bytes(&data), .serial = joined->last_serial});
+  ID_MAP_EACH (entry, &joined->regions)
     write_region(&records, entry->id, entry->value, &data);
   write_declaration_records(&records, 0, &joined->declarations);
-  ID_MAP_EACH(entry, &joined->interaction_choices) {
+  ID_MAP_EACH (entry, &joined->interaction_choices) {
     const struct interaction_choices *choices = entry->value;
     write_record(&records, RECORD_INTERACTION_CHOICES,
                  (struct message){.class = (uint32_t)entry->id,
@@ -74,7 +91,7 @@ void write_snapshot(const struct federate *federate, struct buffer *out) {
                                   .transport = choices->transport,
                                   .count = choices->requested_transport});
   }
-  NAME_MAP_EACH(entry, &joined->reserved_names)
+  NAME_MAP_EACH (entry, &joined->reserved_names)
     write_record(&records, RECORD_NAME, (struct message){.name = entry->name});
   uint64_t *handles = id_map_sorted_ids(&joined->objects);
   for (size_t i = 0; i < joined->objects.count; i++)
@@ -110,7 +127,8 @@ static bool read_own_clock(struct federate *federate, const struct message *reco
 
 static bool read_region(struct federate *federate, const struct message *record) {
   struct membership *joined = &federate->joined;
-  if (!record->count || record->count > joined->last_region || id_map_get(&joined->regions, record->count))
+  if (!record->count || record->count > joined->last_region ||
+      id_map_get(&joined->regions, record->count))
     return false;
   struct own_region *region = NEW(struct own_region);
   region->is_committed = record->code & REGION_IS_COMMITTED;
@@ -134,7 +152,8 @@ static bool read_declaration(struct federate *federate, const struct message *re
   const struct fom_class *class = NULL;
   struct class_declaration *declaration = NULL;
   if (find_class(joined->fom, kind, record->class, &class) != PLENUM_OK ||
-      unpack_declaration(joined->fom, kind, class, record->handles, record->bindings, &declaration) != PLENUM_OK)
+      unpack_declaration(joined->fom, kind, class, record->handles, record->bindings,
+                         &declaration) != PLENUM_OK)
     return false;
   declaration->privilege_is_implied = record->code;
   adopt_declaration(joined, kind, record->class, declaration);
@@ -159,7 +178,8 @@ static bool read_name(struct federate *federate, const struct message *record) {
 static bool read_object(struct federate *federate, const struct message *record) {
   struct membership *joined = &federate->joined;
   const struct fom_class *class = fom_class(&joined->fom->objects, record->class);
-  if (!class || !record->object || id_map_get(&joined->objects, record->object) || record->code > DOOMED)
+  if (!class || !record->object || id_map_get(&joined->objects, record->object) ||
+      record->code > DOOMED)
     return false;
   struct known_object *object = add_object(joined, record->object, record->class, record->name);
   set_acquaintance(joined, object, record->code);
@@ -170,9 +190,13 @@ static bool read_object(struct federate *federate, const struct message *record)
   for (size_t slot = 0; reader.left && slot < class->members.count; slot++) {
     uint32_t flags = read_varint32(&reader);
     struct holding *holding = holding_for(joined, object, class->members.items[slot]);
-    *holding = (struct holding){.owned = flags & IS_OWNED, .offering = flags & IS_OFFERING, .insisting = flags & IS_INSISTING,
-                                .was_offered = flags & WAS_OFFERED, .is_in_scope = flags & IS_IN_SCOPE,
-                                .is_changing_transport = flags & IS_CHANGING_TRANSPORT, .order = flags >> ORDER_SHIFT & 3};
+    *holding = (struct holding){.owned = flags & IS_OWNED,
+                                .offering = flags & IS_OFFERING,
+                                .insisting = flags & IS_INSISTING,
+                                .was_offered = flags & WAS_OFFERED,
+                                .is_in_scope = flags & IS_IN_SCOPE,
+                                .is_changing_transport = flags & IS_CHANGING_TRANSPORT,
+                                .order = flags >> ORDER_SHIFT & 3};
     holding->unanswered = read_varint32(&reader);
     holding->transport = read_varint32(&reader) & TRANSPORT_MASK;
   }

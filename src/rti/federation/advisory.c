@@ -6,14 +6,17 @@
 #include "rti/federation/services.h"
 
 /* The terms on which a member that hears an attribute does so. */
-static struct terms terms_of_hearer(const struct member *member, const struct object *object, size_t slot) {
+static struct terms terms_of_hearer(const struct member *member, const struct object *object,
+                                    size_t slot) {
   const struct fom *fom = member->federation->fom;
   const struct fom_class *class = class_of(member->federation, object);
   plenum_attribute attribute = class->members.items[slot];
   bool targeted = is_targeted(object, slot);
-  const struct match *match = targeted ? find_match(&object->detail->matches, attribute, handle_of(member)) : NULL;
+  const struct match *match =
+      targeted ? find_match(&object->detail->matches, attribute, handle_of(member)) : NULL;
   struct terms terms = {0};
-  if (!subscription_terms(fom, &member->declarations, OBJECT_CLASSES, class, targeted ? DEFAULT_REGION : ANY_REGION, attribute, &terms))
+  if (!subscription_terms(fom, &member->declarations, OBJECT_CLASSES, class,
+                          targeted ? DEFAULT_REGION : ANY_REGION, attribute, &terms))
     return match ? match->terms : terms;
   if (match)
     strengthen_terms(fom, &terms, match->terms);
@@ -21,7 +24,8 @@ static struct terms terms_of_hearer(const struct member *member, const struct ob
 }
 
 /* Passive if nobody in the audience listens actively. */
-static struct terms demand_of(const struct audience *audience, const struct object *object, size_t slot) {
+static struct terms demand_of(const struct audience *audience, const struct object *object,
+                              size_t slot) {
   struct terms demand = {.is_passive = true};
   for (size_t i = 0; i < audience->attendees.count && (demand.is_passive || demand.rate); i++) {
     const struct member *hearer = member_of(audience->attendees.items[i]);
@@ -60,8 +64,11 @@ static void send_advice(struct federation *federation, const struct object *obje
     for (; next < count && share_a_message(advice[first], advice[next]); next++)
       buffer_put_varint(&focus->packed, advice[next].attribute);
     tell_federate(federation, advice[first].federate,
-                  &(struct message){.type = advice[first].type, .object = object->handle, .handles = buffer_bytes(&focus->packed),
-                                    .code = advice[first].is_on ? SWITCHED_ON : 0, .count = advice[first].rate});
+                  &(struct message){.type = advice[first].type,
+                                    .object = object->handle,
+                                    .handles = buffer_bytes(&focus->packed),
+                                    .code = advice[first].is_on ? SWITCHED_ON : 0,
+                                    .count = advice[first].rate});
   }
   focus->advice.count = 0;
 }
@@ -69,23 +76,28 @@ static void send_advice(struct federation *federation, const struct object *obje
 static void advise_holder(struct federation *federation, struct object *object, size_t slot) {
   const struct member *holder = find_member(federation, object->set.floors[slot].holder);
   bool listens = holder && has_switch(holder, PLENUM_ATTRIBUTE_RELEVANCE_ADVISORY);
-  struct terms demand = listens ? demand_of(&federation->focus->audience, object, slot) : (struct terms){.is_passive = true};
+  struct terms demand = listens ? demand_of(&federation->focus->audience, object, slot)
+                                : (struct terms){.is_passive = true};
   if (demand.is_passive && !object->detail)
     return;
   struct tenure *tenure = &detail_of(object)->tenures.items[slot];
   if (listens && (tenure->is_in_doubt || tenure->is_wanted == demand.is_passive ||
                   tenure->wanted_rate != demand.rate))
-    array_push(&federation->focus->advice, (struct advice){MESSAGE_UPDATE_ADVICE, handle_of(holder), class_of(federation, object)->members.items[slot],
-                                                           !demand.is_passive, demand.rate});
+    array_push(&federation->focus->advice,
+               (struct advice){MESSAGE_UPDATE_ADVICE, handle_of(holder),
+                               class_of(federation, object)->members.items[slot],
+                               !demand.is_passive, demand.rate});
   tenure->is_in_doubt = !listens && (tenure->is_in_doubt || tenure->is_wanted);
   tenure->is_wanted = !demand.is_passive;
   tenure->wanted_rate = demand.rate;
 }
 
-static void advise_of_difference(struct focus *focus, const match_list *list, const match_list *other, bool is_on) {
-  ARRAY_EACH(match, list)
+static void advise_of_difference(struct focus *focus, const match_list *list,
+                                 const match_list *other, bool is_on) {
+  ARRAY_EACH (match, list)
     if (!find_match(other, match->attribute, match->federate))
-      array_push(&focus->advice, (struct advice){MESSAGE_SCOPE_ADVICE, match->federate, match->attribute, is_on, 0});
+      array_push(&focus->advice, (struct advice){MESSAGE_SCOPE_ADVICE, match->federate,
+                                                 match->attribute, is_on, 0});
 }
 
 void advise_on_object(struct federation *federation, struct object *object) {
@@ -98,9 +110,11 @@ void advise_on_object(struct federation *federation, struct object *object) {
     if (!object->set.floors[slot].holder)
       continue;
     add_hearers(&focus->audience, federation, object, slot);
-    ARRAY_EACH(hearer, &focus->audience.attendees)
+    ARRAY_EACH (hearer, &focus->audience.attendees)
       if (has_switch(member_of(*hearer), PLENUM_ATTRIBUTE_SCOPE_ADVISORY))
-        add_match(in_scope, (struct match){.attribute = class_of(federation, object)->members.items[slot], .federate = (*hearer)->id});
+        add_match(in_scope,
+                  (struct match){.attribute = class_of(federation, object)->members.items[slot],
+                                 .federate = (*hearer)->id});
     advise_holder(federation, object, slot);
     audience_dismiss(&focus->audience);
   }
@@ -118,18 +132,24 @@ void repeat_scope_advice(struct member *member, const struct object *object) {
   if (!object->detail || !has_switch(member, PLENUM_ATTRIBUTE_SCOPE_ADVISORY))
     return;
   const struct fom_class *class = class_of(member->federation, object);
-  ARRAY_EACH(match, &object->detail->in_scope)
-    if (match->federate == handle_of(member) && hears_attribute(member, object, slot_of(class, match->attribute)))
-      array_push(&member->federation->focus->advice, (struct advice){MESSAGE_SCOPE_ADVICE, match->federate, match->attribute, true, 0});
+  ARRAY_EACH (match, &object->detail->in_scope)
+    if (match->federate == handle_of(member) &&
+        hears_attribute(member, object, slot_of(class, match->attribute)))
+      array_push(&member->federation->focus->advice,
+                 (struct advice){MESSAGE_SCOPE_ADVICE, match->federate, match->attribute, true, 0});
   send_advice(member->federation, object);
 }
 
-static bool has_active_listener(const struct member *publisher, enum class_kind kind, const struct fom_class *class,
-                                const struct conference *conference, plenum_attribute attribute) {
-  ARRAY_EACH(delegate, &conference->listeners) {
+static bool has_active_listener(const struct member *publisher, enum class_kind kind,
+                                const struct fom_class *class, const struct conference *conference,
+                                plenum_attribute attribute) {
+  ARRAY_EACH (delegate, &conference->listeners) {
     const struct member *listener = member_of(delegate->attendee);
     struct terms terms = {0};
-    if (listener != publisher && subscription_terms(publisher->federation->fom, &listener->declarations, kind, class, ANY_REGION, attribute, &terms) && !terms.is_passive)
+    if (listener != publisher &&
+        subscription_terms(publisher->federation->fom, &listener->declarations, kind, class,
+                           ANY_REGION, attribute, &terms) &&
+        !terms.is_passive)
       return true;
   }
   return false;
@@ -153,7 +173,8 @@ void stop_advising(struct member *member, enum class_kind kind, uint32_t class) 
     id_set_add(&member->in_doubt[kind], class);
 }
 
-static void advise_publisher(struct member *member, enum class_kind kind, const struct fom_class *class, const struct conference *conference) {
+static void advise_publisher(struct member *member, enum class_kind kind,
+                             const struct fom_class *class, const struct conference *conference) {
   const struct class_declaration *declaration =
       declaration_at(&member->declarations, kind, class->handle);
   if (!has_switch(member, relevance_switch(kind)) || !declaration ||
@@ -164,19 +185,24 @@ static void advise_publisher(struct member *member, enum class_kind kind, const 
   bool is_wanted = is_class_wanted(member, kind, class, conference, &declaration->published);
   if (id_set_remove(&member->in_doubt[kind], class->handle) ||
       is_wanted != id_set_has(&member->wanted[kind], class->handle))
-    tell(member->guest, &(struct message){.type = kind == OBJECT_CLASSES ? MESSAGE_CLASS_ADVICE : MESSAGE_INTERACTION_ADVICE,
-                                          .class = class->handle, .code = is_wanted ? SWITCHED_ON : 0});
+    tell(member->guest,
+         &(struct message){.type = kind == OBJECT_CLASSES ? MESSAGE_CLASS_ADVICE
+                                                          : MESSAGE_INTERACTION_ADVICE,
+                           .class = class->handle,
+                           .code = is_wanted ? SWITCHED_ON : 0});
   id_set_put(&member->wanted[kind], class->handle, is_wanted);
 }
 
-void advise_publishers(struct federation *federation, enum class_kind kind, const struct fom_class *class) {
+void advise_publishers(struct federation *federation, enum class_kind kind,
+                       const struct fom_class *class) {
   struct id_set classes = {0};
   gather_open_classes(federation, kind, class, &classes);
-  ARRAY_EACH(below, &classes) {
+  ARRAY_EACH (below, &classes) {
     const struct conference *conference = &class_conference(federation, kind, *below)->conference;
-    ARRAY_EACH(delegate, &conference->delegates)
+    ARRAY_EACH (delegate, &conference->delegates)
       if (delegate->role & SPEAKER)
-        advise_publisher(member_of(delegate->attendee), kind, fom_class(hierarchy_of(federation->fom, kind), *below), conference);
+        advise_publisher(member_of(delegate->attendee), kind,
+                         fom_class(hierarchy_of(federation->fom, kind), *below), conference);
   }
   array_free(&classes);
 }

@@ -1,4 +1,5 @@
-/* Publications and subscriptions. A federate sends the whole of what it now declares at one class. */
+/* Publications and subscriptions. A federate sends the whole of what it now declares at one class.
+ */
 #include "rti/federation/management.h"
 
 static const struct class_declaration no_declaration;
@@ -8,21 +9,26 @@ static const struct class_declaration *or_none(const struct class_declaration *d
 }
 
 /* Takes `declaration`, and returns the one that it replaces. Either is NULL for none. */
-static struct class_declaration *replace(struct member *member, enum class_kind kind, const struct fom_class *class, struct class_declaration *declaration) {
+static struct class_declaration *replace(struct member *member, enum class_kind kind,
+                                         const struct fom_class *class,
+                                         struct class_declaration *declaration) {
   struct class_declaration *former = id_map_remove(&member->declarations.at[kind], class->handle);
   if (declaration)
     id_map_put(&member->declarations.at[kind], class->handle, declaration);
   reseat(member, kind, class, (declaration != NULL) - (former != NULL));
-  resubscribe_regions(member, kind, &or_none(former)->subscriptions, &or_none(declaration)->subscriptions);
-  ARRAY_EACH(binding, &or_none(declaration)->subscriptions)
+  resubscribe_regions(member, kind, &or_none(former)->subscriptions,
+                      &or_none(declaration)->subscriptions);
+  ARRAY_EACH (binding, &or_none(declaration)->subscriptions)
     member->has_rates |= binding->terms.rate != 0;
   return former;
 }
 
-static bool have_same_default_subscriptions(const struct class_declaration *a, const struct class_declaration *b) {
-  if (a->subscribed.count != b->subscribed.count || !id_set_includes(&a->subscribed, &b->subscribed))
+static bool have_same_default_subscriptions(const struct class_declaration *a,
+                                            const struct class_declaration *b) {
+  if (a->subscribed.count != b->subscribed.count ||
+      !id_set_includes(&a->subscribed, &b->subscribed))
     return false;
-  ARRAY_EACH(attribute, &a->subscribed) {
+  ARRAY_EACH (attribute, &a->subscribed) {
     const struct binding *in_a = find_binding(&a->subscriptions, DEFAULT_REGION, *attribute);
     const struct binding *in_b = find_binding(&b->subscriptions, DEFAULT_REGION, *attribute);
     if (!in_a != !in_b || (in_a && !terms_equal(in_a->terms, in_b->terms)))
@@ -32,11 +38,13 @@ static bool have_same_default_subscriptions(const struct class_declaration *a, c
 }
 
 /* Objects without regions are heard through any region, so the terms of all of them count too. */
-static bool changes_interest(const struct fom *fom, const struct class_declaration *before, const struct class_declaration *after) {
+static bool changes_interest(const struct fom *fom, const struct class_declaration *before,
+                             const struct class_declaration *after) {
   if (!have_same_default_subscriptions(before, after))
     return true;
-  ARRAY_EACH(attribute, &after->subscribed)
-    if (!terms_equal(strongest_terms(fom, &before->subscriptions, *attribute), strongest_terms(fom, &after->subscriptions, *attribute)))
+  ARRAY_EACH (attribute, &after->subscribed)
+    if (!terms_equal(strongest_terms(fom, &before->subscriptions, *attribute),
+                     strongest_terms(fom, &after->subscriptions, *attribute)))
       return true;
   return false;
 }
@@ -47,11 +55,13 @@ static void advise(struct member *member, enum class_kind kind, const struct fom
   if (!after->published.count)
     stop_advising(member, kind, class->handle);
   advise_publishers(federation, kind, class);
-  if (kind == OBJECT_CLASSES && federation->attribute_advisees && changes_interest(federation->fom, before, after))
+  if (kind == OBJECT_CLASSES && federation->attribute_advisees &&
+      changes_interest(federation->fom, before, after))
     review_advice_below(federation, class);
 }
 
-void declare(struct member *member, enum class_kind kind, const struct fom_class *class, struct class_declaration *declaration, enum survey_ending ending) {
+void declare(struct member *member, enum class_kind kind, const struct fom_class *class,
+             struct class_declaration *declaration, enum survey_ending ending) {
   if (!declaration->published.count && !declaration->subscribed.count) {
     class_declaration_free(declaration);
     declaration = NULL;
@@ -72,7 +82,8 @@ void declare(struct member *member, enum class_kind kind, const struct fom_class
   class_declaration_free(former);
 }
 
-plenum_status read_declaration(struct member *member, enum class_kind kind, const struct message *message, enum survey_ending ending) {
+plenum_status read_declaration(struct member *member, enum class_kind kind,
+                               const struct message *message, enum survey_ending ending) {
   const struct fom *fom = member->federation->fom;
   const struct fom_class *class = NULL;
   struct class_declaration *declaration = NULL;
@@ -92,7 +103,8 @@ plenum_status on_declare_class(const struct request *request) {
 
 plenum_status on_declare_interaction(const struct request *request) {
   TRY(check_may_hear_reports(request));
-  return read_declaration(request->member, INTERACTION_CLASSES, request->message, SURVEY_THEN_REPLY);
+  return read_declaration(request->member, INTERACTION_CLASSES, request->message,
+                          SURVEY_THEN_REPLY);
 }
 
 void withdraw_declarations(struct member *member) {
@@ -100,7 +112,8 @@ void withdraw_declarations(struct member *member) {
     size_t count = member->declarations.at[kind].count;
     uint64_t *handles = id_map_sorted_ids(&member->declarations.at[kind]);
     for (size_t i = 0; i < count; i++) {
-      const struct fom_class *class = fom_class(hierarchy_of(member->federation->fom, kind), (uint32_t)handles[i]);
+      const struct fom_class *class =
+          fom_class(hierarchy_of(member->federation->fom, kind), (uint32_t)handles[i]);
       struct class_declaration *former = replace(member, kind, class, NULL);
       advise(member, kind, class, former, &no_declaration);
       class_declaration_free(former);

@@ -8,7 +8,8 @@ struct object_detail *detail_of(struct object *object) {
   if (detail->tenures.count < floor_set_size(&object->set))
     array_reserve(&detail->tenures, floor_set_size(&object->set));
   while (detail->tenures.count < floor_set_size(&object->set))
-    array_push(&detail->tenures, (struct tenure){.holder = object->set.floors[detail->tenures.count].holder});
+    array_push(&detail->tenures,
+               (struct tenure){.holder = object->set.floors[detail->tenures.count].holder});
   return detail;
 }
 
@@ -27,12 +28,14 @@ void free_detail(struct object *object) {
   free(detail);
 }
 
-size_t match_position(const match_list *list, plenum_attribute attribute, plenum_federate federate) {
+size_t match_position(const match_list *list, plenum_attribute attribute,
+                      plenum_federate federate) {
   size_t low = 0, high = list->count;
   while (low < high) {
     size_t middle = (low + high) / 2;
     const struct match *match = &list->items[middle];
-    if (match->attribute < attribute || (match->attribute == attribute && match->federate < federate))
+    if (match->attribute < attribute ||
+        (match->attribute == attribute && match->federate < federate))
       low = middle + 1;
     else
       high = middle;
@@ -40,9 +43,13 @@ size_t match_position(const match_list *list, plenum_attribute attribute, plenum
   return low;
 }
 
-struct match *find_match(const match_list *list, plenum_attribute attribute, plenum_federate federate) {
+struct match *find_match(const match_list *list, plenum_attribute attribute,
+                         plenum_federate federate) {
   size_t at = match_position(list, attribute, federate);
-  return at < list->count && list->items[at].attribute == attribute && list->items[at].federate == federate ? &list->items[at] : NULL;
+  return at < list->count && list->items[at].attribute == attribute &&
+                 list->items[at].federate == federate
+             ? &list->items[at]
+             : NULL;
 }
 
 void add_match(match_list *list, struct match match) {
@@ -53,7 +60,7 @@ void add_match(match_list *list, struct match match) {
 
 void copy_matches(match_list *copy, const match_list *original) {
   copy->count = 0;
-  ARRAY_EACH(match, original)
+  ARRAY_EACH (match, original)
     array_push(copy, *match);
 }
 
@@ -61,10 +68,12 @@ bool hears_attribute(const struct member *member, const struct object *object, s
   enum role role = conference_role(&object->set.conference->subs.items[slot], handle_of(member));
   if (!(role & SELECTIVE) || !is_targeted(object, slot))
     return role & LISTENER;
-  return find_match(&object->detail->matches, class_of(member->federation, object)->members.items[slot], handle_of(member));
+  return find_match(&object->detail->matches,
+                    class_of(member->federation, object)->members.items[slot], handle_of(member));
 }
 
-void add_hearers(struct audience *audience, const struct federation *federation, const struct object *object, size_t slot) {
+void add_hearers(struct audience *audience, const struct federation *federation,
+                 const struct object *object, size_t slot) {
   const struct conference *conference = &object->set.conference->subs.items[slot];
   attendee_id holder = object->set.floors[slot].holder;
   if (!is_targeted(object, slot)) {
@@ -74,13 +83,15 @@ void add_hearers(struct audience *audience, const struct federation *federation,
   audience_add_unselective(audience, conference, holder);
   plenum_attribute attribute = class_of(federation, object)->members.items[slot];
   const match_list *matches = &object->detail->matches;
-  for (size_t i = match_position(matches, attribute, NOBODY); i < matches->count && matches->items[i].attribute == attribute; i++)
+  for (size_t i = match_position(matches, attribute, NOBODY);
+       i < matches->count && matches->items[i].attribute == attribute; i++)
     audience_target(audience, conference, matches->items[i].federate, holder);
 }
 
-struct pace *pace_of(const struct federation *federation, struct object *object, plenum_attribute attribute, plenum_federate federate) {
+struct pace *pace_of(const struct federation *federation, struct object *object,
+                     plenum_attribute attribute, plenum_federate federate) {
   struct object_detail *detail = detail_of(object);
-  ARRAY_EACH(pace, &detail->paces)
+  ARRAY_EACH (pace, &detail->paces)
     if (pace->attribute == attribute && pace->federate == federate)
       return pace;
   for (size_t i = detail->paces.count; i--;)
@@ -99,9 +110,11 @@ static void end_past_tenures(const struct federation *federation, struct object 
     if (tenure->holder == object->set.floors[slot].holder)
       continue;
     for (size_t i = detail->associations.count; i--;)
-      if (detail->associations.items[i].federate == tenure->holder && detail->associations.items[i].attribute == class->members.items[slot])
+      if (detail->associations.items[i].federate == tenure->holder &&
+          detail->associations.items[i].attribute == class->members.items[slot])
         unassociate_at(object, i);
-    *tenure = (struct tenure){.holder = object->set.floors[slot].holder, .is_targeted = tenure->is_targeted};
+    *tenure = (struct tenure){.holder = object->set.floors[slot].holder,
+                              .is_targeted = tenure->is_targeted};
   }
 }
 
@@ -109,15 +122,15 @@ static void end_past_tenures(const struct federation *federation, struct object 
 static bool retarget(const struct federation *federation, struct object *object) {
   struct object_detail *detail = object->detail;
   const struct fom_class *class = class_of(federation, object);
-  ARRAY_EACH(tenure, &detail->tenures) {
+  ARRAY_EACH (tenure, &detail->tenures) {
     tenure->was_targeted = tenure->is_targeted;
     tenure->is_targeted = false;
   }
-  ARRAY_EACH(association, &detail->associations) {
+  ARRAY_EACH (association, &detail->associations) {
     struct tenure *tenure = &detail->tenures.items[slot_of(class, association->attribute)];
     tenure->is_targeted |= tenure->holder == association->federate;
   }
-  ARRAY_EACH(tenure, &detail->tenures)
+  ARRAY_EACH (tenure, &detail->tenures)
     if (tenure->was_targeted && !tenure->is_targeted)
       return true;
   return false;
@@ -141,7 +154,7 @@ void follow_holders(struct federation *federation, struct object *object) {
   find_matches(federation, object);
   struct id_set *newcomers = &focus->newcomers;
   newcomers->count = 0;
-  ARRAY_EACH(match, &focus->matches)
+  ARRAY_EACH (match, &focus->matches)
     if (!find_match(&object->detail->matches, match->attribute, match->federate))
       id_set_add(newcomers, match->federate);
   copy_matches(&object->detail->matches, &focus->matches);
@@ -150,7 +163,7 @@ void follow_holders(struct federation *federation, struct object *object) {
     introduce_to_listeners(object);
     return;
   }
-  ARRAY_EACH(newcomer, newcomers) {
+  ARRAY_EACH (newcomer, newcomers) {
     struct member *member = find_member(federation, *newcomer);
     if (member)
       introduce(member, object);

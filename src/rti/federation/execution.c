@@ -25,7 +25,8 @@ static void adopt_fom(struct federation *federation, struct fom *fom) {
     log_debug("federation \"%s\": %s", federation->name, *warning);
 }
 
-struct federation *new_federation(struct focus *focus, const char *name, plenum_time_type time_type) {
+struct federation *new_federation(struct focus *focus, const char *name,
+                                  plenum_time_type time_type) {
   struct federation *federation = NEW(struct federation);
   federation->focus = focus;
   federation->name = copy_text(name);
@@ -45,12 +46,14 @@ plenum_status create_federation(struct focus *focus, const char *name, const ple
                    name);
   plenum_time_type time_type = time_type_named(time_implementation);
   if (!time_type)
-    return failure(PLENUM_COULD_NOT_CREATE_LOGICAL_TIME_FACTORY, "there is no time implementation \"%s\": use %s or %s", time_implementation,
+    return failure(PLENUM_COULD_NOT_CREATE_LOGICAL_TIME_FACTORY,
+                   "there is no time implementation \"%s\": use %s or %s", time_implementation,
                    time_type_name(PLENUM_FLOAT64_TIME), time_type_name(PLENUM_INTEGER64_TIME));
   struct fom *fom = NULL;
   TRY(fom_create(mim, modules, count, focus->limits.fom, &fom));
   const struct directory *directory = &focus->directory;
-  if (!directory->add(directory->context, name, time_type_name(time_type), focus->limits.federations)) {
+  if (!directory->add(directory->context, name, time_type_name(time_type),
+                      focus->limits.federations)) {
     fom_free(fom);
     return failure(PLENUM_LIMIT_EXCEEDED, "the server is at its limit of %zu federations",
                    focus->limits.federations);
@@ -81,7 +84,8 @@ plenum_status extend_federation(struct federation *federation, const module_list
   return PLENUM_OK;
 }
 
-/* With no members left, only objects that nobody deleted remain, and the conferences that they keep. */
+/* With no members left, only objects that nobody deleted remain, and the conferences that they
+ * keep. */
 void free_federation(struct federation *federation) {
   size_t count = federation->objects.count;
   uint64_t *handles = id_map_sorted_ids(&federation->objects);

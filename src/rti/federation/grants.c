@@ -1,12 +1,12 @@
 /* Deciding whose time can advance.
  *
- * Each regulating member has a promise: the earliest that it can send, given what it has been sent so
- * far. Each waiting member has a need: the promise that all the others must have made before it can
- * have its next message or its grant. Both are kept in heaps, so a grant costs O(log members).
+ * Each regulating member has a promise: the earliest that it can send, given what it has been sent
+ * so far. Each waiting member has a need: the promise that all the others must have made before it
+ * can have its next message or its grant. Both are kept in heaps, so a grant costs O(log members).
  *
  * A member that waits for its next message may yet be woken early, and then send earlier than its
- * promise. But whoever wakes it must send first, and nobody can send before the least promise of all.
- * So the least promise is safe for everyone, and no lookahead has to creep. */
+ * promise. But whoever wakes it must send first, and nobody can send before the least promise of
+ * all. So the least promise is safe for everyone, and no lookahead has to creep. */
 #include "rti/federation/management.h"
 #include "rti/federation/save.h"
 
@@ -22,10 +22,13 @@ static time_edge earlier(time_edge a, time_edge b) {
 static time_value target_of(const struct member *member) {
   const struct logical_clock *clock = &member->timing.clock;
   time_value next = 0;
-  return waits_for_next_message(clock) && next_timestamp(member, &next) && next < clock->requested ? next : clock->requested;
+  return waits_for_next_message(clock) && next_timestamp(member, &next) && next < clock->requested
+             ? next
+             : clock->requested;
 }
 
-/* A timed save stops an advance that would close its time, once the messages up to it are delivered. */
+/* A timed save stops an advance that would close its time, once the messages up to it are
+ * delivered. */
 struct goal {
   time_value last_delivered;
   time_edge need;
@@ -34,7 +37,8 @@ struct goal {
 
 static struct goal goal_of(const struct member *member) {
   time_value target = target_of(member), save_time = 0;
-  time_edge need = leaves_time_open(member->timing.clock.advance) ? edge_before(target) : edge_after(target);
+  time_edge need =
+      leaves_time_open(member->timing.clock.advance) ? edge_before(target) : edge_after(target);
   if (pending_save_time(member->federation, &save_time) && need >= edge_after(save_time))
     return (struct goal){save_time, edge_after(save_time), true};
   return (struct goal){target, need, false};
@@ -51,7 +55,8 @@ static time_edge need_of(const struct member *member) {
   return next_timestamp(member, &next) ? earlier(goal.need, edge_after(next)) : goal.need;
 }
 
-static void place_if(struct heap *heap, struct heap_node *node, bool belongs, uint64_t key, plenum_federate federate) {
+static void place_if(struct heap *heap, struct heap_node *node, bool belongs, uint64_t key,
+                     plenum_federate federate) {
   if (!belongs) {
     heap_remove(heap, node);
     return;
@@ -68,16 +73,20 @@ void reschedule(struct member *member) {
   const struct logical_clock *clock = &timing->clock;
   /* A flush is granted at once, and perhaps no later than now. */
   bool promises_more = clock->advance && clock->advance != FLUSH_QUEUE;
-  time_edge promise = promises_more ? promise_at(clock, target_of(member), clock->advance) : clock->promised;
+  time_edge promise =
+      promises_more ? promise_at(clock, target_of(member), clock->advance) : clock->promised;
   bool waits = (clock->advance || clock->awaits_constraint) && !timing->is_ready_to_save;
   plenum_federate federate = handle_of(member);
   place_if(&federation->promises, &timing->promise, clock->is_regulating, promise, federate);
   place_if(&federation->needs, &timing->need, waits, waits ? need_of(member) : 0, federate);
-  place_if(&federation->lookaheads, &timing->lookahead, clock->is_regulating && clock->is_constrained && waits_for_next_message(clock), clock->lookahead, federate);
+  place_if(&federation->lookaheads, &timing->lookahead,
+           clock->is_regulating && clock->is_constrained && waits_for_next_message(clock),
+           clock->lookahead, federate);
 }
 
 static time_edge least_other_promise(const struct member *member) {
-  const struct heap_node *least = heap_least_but(&member->federation->promises, &member->timing.promise);
+  const struct heap_node *least =
+      heap_least_but(&member->federation->promises, &member->timing.promise);
   return least ? least->keys[0] : NO_EDGE;
 }
 
@@ -87,7 +96,8 @@ static time_edge earliest_answer(const struct member *member, size_t place, time
   const struct federation *federation = member->federation;
   if (place > federation->lookaheads.count)
     return edge;
-  const struct member *waiter = CONTAINER_OF(federation->lookaheads.items[place - 1], struct member, timing.lookahead);
+  const struct member *waiter =
+      CONTAINER_OF(federation->lookaheads.items[place - 1], struct member, timing.lookahead);
   const struct logical_clock *clock = &waiter->timing.clock;
   time_value sent = time_of_edge(member->timing.promise.keys[0]);
   if (time_add(clock->type, sent, clock->lookahead) >= time_of_edge(edge))
@@ -146,13 +156,15 @@ static void serve_constrained(struct member *member, time_edge safe) {
   struct logical_clock *clock = &member->timing.clock;
   struct goal goal = goal_of(member);
   /* A message that it has stopped listening to must not end its wait for the next. */
-  if (next_is_unheard(member) && waits_for_next_message(clock) && member->timing.queue.items[0]->keys[0] <= goal.last_delivered) {
+  if (next_is_unheard(member) && waits_for_next_message(clock) &&
+      member->timing.queue.items[0]->keys[0] <= goal.last_delivered) {
     deliver_next(member);
     return;
   }
   time_value target = target_of(member), next = 0;
   bool is_reached = safe >= goal.need;
-  while (next_timestamp(member, &next) && next <= goal.last_delivered && (is_reached || edge_after(next) <= safe)) {
+  while (next_timestamp(member, &next) && next <= goal.last_delivered &&
+         (is_reached || edge_after(next) <= safe)) {
     if (!is_reached)
       assure(member, edge_after(next));
     deliver_next(member);
@@ -176,7 +188,8 @@ static void serve(struct member *member, time_edge safe) {
     clock->awaits_constraint = false;
     clock->is_constrained = true;
     member->timing.assured = edge_before(clock->now);
-    tell(member->guest, &(struct message){.type = MESSAGE_CONSTRAINT_ENABLED, .time = time_to_field(clock->now)});
+    tell(member->guest,
+         &(struct message){.type = MESSAGE_CONSTRAINT_ENABLED, .time = time_to_field(clock->now)});
   } else if (!clock->is_constrained) {
     grant(member, clock->requested);
   } else if (clock->advance == FLUSH_QUEUE) {
@@ -195,7 +208,8 @@ static bool serve_if_due(struct member *member) {
   return true;
 }
 
-/* Only two members can be due: the one that needs least, and the one that holds everyone else back. */
+/* Only two members can be due: the one that needs least, and the one that holds everyone else back.
+ */
 void grant_what_is_due(struct federation *federation) {
   for (struct heap_node *neediest; (neediest = heap_least(&federation->needs));) {
     struct heap_node *slowest = heap_least(&federation->promises);

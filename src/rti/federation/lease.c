@@ -16,7 +16,9 @@ struct lease renew_lease(struct member *member) {
 
 void grant_lease(struct member *member) {
   struct lease lease = renew_lease(member);
-  tell(member->guest, &(struct message){.type = MESSAGE_LEASE, .object = lease.next, .count = lease.end - lease.next});
+  tell(member->guest, &(struct message){.type = MESSAGE_LEASE,
+                                        .object = lease.next,
+                                        .count = lease.end - lease.next});
 }
 
 plenum_status on_want_handles(const struct request *request) {

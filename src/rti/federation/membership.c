@@ -34,7 +34,8 @@ static char *unused_name(const struct federation *federation, const char *wish) 
   }
 }
 
-  struct member *new_member(struct federation *federation, plenum_federate handle, const char *name, const char *type, uint32_t switches) {
+struct member *new_member(struct federation *federation, plenum_federate handle, const char *name,
+                          const char *type, uint32_t switches) {
   struct member *member = NEW(struct member);
   member->attendee.id = handle;
   member->federation = federation;
@@ -51,7 +52,8 @@ static char *unused_name(const struct federation *federation, const char *wish) 
   return member;
 }
 
-static struct member *add_member(struct federation *federation, struct guest *guest, const char *wish, const char *type) {
+static struct member *add_member(struct federation *federation, struct guest *guest,
+                                 const char *wish, const char *type) {
   plenum_federate handle = ++federation->last_federate;
   char *name = unused_name(federation, wish);
   struct member *member = new_member(federation, handle, name, type, switches_of(federation->fom));
@@ -61,7 +63,8 @@ static struct member *add_member(struct federation *federation, struct guest *gu
   guest->member = member;
   log_info("federate \"%s\" joined \"%s\"", member->name, federation->name);
 
-  tell(guest, &(struct message){.type = MESSAGE_JOINED, .count = member->switches | federation->switches,
+  tell(guest, &(struct message){.type = MESSAGE_JOINED,
+                                .count = member->switches | federation->switches,
                                 .federate = handle_of(member),
                                 .code = member->resign_directive,
                                 .name = member->name,
@@ -99,12 +102,14 @@ plenum_status on_join(const struct request *request) {
   return status;
 }
 
-static plenum_status find_seat(const struct fom *fom, const struct invitation *invitation, struct seat *seat) {
+static plenum_status find_seat(const struct fom *fom, const struct invitation *invitation,
+                               struct seat *seat) {
   const char *name = invitation->class_name;
   if (!name)
     return PLENUM_OK;
   *seat = (struct seat){.kind = INTERACTION_CLASSES, .attribute = WHOLE_INTERACTION};
-  if (!invitation->attribute_name && fom_find_class(&fom->objects, name, &seat->class) != PLENUM_OK &&
+  if (!invitation->attribute_name &&
+      fom_find_class(&fom->objects, name, &seat->class) != PLENUM_OK &&
       fom_find_class(&fom->interactions, name, &seat->class) == PLENUM_OK)
     return PLENUM_OK;
   TRY(fom_find_class(&fom->objects, name, &seat->class));
@@ -116,7 +121,8 @@ static plenum_status find_seat(const struct fom *fom, const struct invitation *i
   return PLENUM_OK;
 }
 
-/* A seat in a class conference alone is a declaration of the one attribute that every object has. */
+/* A seat in a class conference alone is a declaration of the one attribute that every object has.
+ */
 static void take_seat(struct member *member, const struct seat *seat, enum role role) {
   struct class_declaration *declaration = copy_declaration(NULL);
   if (role & SPEAKER)

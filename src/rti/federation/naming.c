@@ -21,7 +21,8 @@ static bool is_available(const struct member *member, const char *text) {
   return !name || (name->reserver == member && name->was_used && !name->in_use);
 }
 
-struct object_name *enter_name(struct federation *federation, const char *text, struct member *reserver) {
+struct object_name *enter_name(struct federation *federation, const char *text,
+                               struct member *reserver) {
   struct object_name *name = name_map_get(&federation->object_names, text);
   if (name)
     return name;

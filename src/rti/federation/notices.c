@@ -92,7 +92,7 @@ void review_offers(struct object *object) {
 
 void deliver_notices(struct federation *federation, struct object *object) {
   struct focus *focus = federation->focus;
-  ARRAY_EACH(notice, &focus->notices) {
+  ARRAY_EACH (notice, &focus->notices) {
     if (notice->kind == FLOOR_GRANTED && notice->from == NOBODY)
       audience_add(&focus->audience, &object->set.conference->subs.items[slot_in(object, notice)],
                    notice->to);

@@ -1,7 +1,8 @@
 /* Objects coming and going, on the open floor of their class conference. */
 #include "rti/federation/services.h"
 
-struct object *open_object(struct federation *federation, const struct fom_class *class, plenum_object handle, plenum_federate registrant) {
+struct object *open_object(struct federation *federation, const struct fom_class *class,
+                           plenum_object handle, plenum_federate registrant) {
   struct object *object = NEW(struct object);
   object->handle = handle;
   object->registrant = registrant;
@@ -27,7 +28,7 @@ plenum_status on_register(const struct request *request) {
 
   struct object *object = open_object(federation, class, message->object, handle_of(member));
   object->name = name;
-  ARRAY_EACH(attribute, &declaration->published)
+  ARRAY_EACH (attribute, &declaration->published)
     floor_create_held(&object->set.floors[slot_of(class, *attribute)], handle_of(member));
   add_stake(member, object, class);
   associate(member, object, regions);
@@ -37,35 +38,42 @@ plenum_status on_register(const struct request *request) {
   return PLENUM_OK;
 }
 
-static void admit_federate(struct audience *audience, const struct federation *federation, plenum_federate federate, plenum_federate sender) {
+static void admit_federate(struct audience *audience, const struct federation *federation,
+                           plenum_federate federate, plenum_federate sender) {
   const struct delegate *delegate = conference_delegate(&federation->root, federate);
   if (delegate)
     audience_admit(audience, delegate, sender);
 }
 
 /* Everyone who may know the object. */
-static void send_deletion(struct federation *federation, const struct object *object, struct parcel_post *post) {
+static void send_deletion(struct federation *federation, const struct object *object,
+                          struct parcel_post *post) {
   const struct class_conference *open = conference_of(object);
   struct audience *audience = &federation->focus->audience;
   plenum_federate sender = post->message->federate;
   audience_add_unselective(audience, &open->conference, sender);
-  ARRAY_EACH(former, &open->former_listeners)
+  ARRAY_EACH (former, &open->former_listeners)
     admit_federate(audience, federation, *former, sender);
   if (object->detail)
-    ARRAY_EACH(introduced, &object->detail->introduced)
+    ARRAY_EACH (introduced, &object->detail->introduced)
       admit_federate(audience, federation, *introduced, sender);
   admit_federate(audience, federation, object->registrant, sender);
-  ARRAY_EACH(attendee, &audience->attendees)
+  ARRAY_EACH (attendee, &audience->attendees)
     post_message(post, member_of(*attendee), post->message);
   audience_dismiss(audience);
 }
 
 static struct message deletion_of(const struct object *object, const struct message *details) {
-  return (struct message){.type = MESSAGE_DELETE, .federate = details->federate, .object = object->handle,
-                          .tag = details->tag, .time = details->time, .serial = details->serial};
+  return (struct message){.type = MESSAGE_DELETE,
+                          .federate = details->federate,
+                          .object = object->handle,
+                          .tag = details->tag,
+                          .time = details->time,
+                          .serial = details->serial};
 }
 
-void delete_object(struct federation *federation, struct object *object, const struct message *deletion) {
+void delete_object(struct federation *federation, struct object *object,
+                   const struct message *deletion) {
   struct class_conference *open = conference_of(object);
   struct message message = deletion_of(object, deletion);
   send_deletion(federation, object, &(struct parcel_post){.message = &message});
@@ -86,7 +94,8 @@ void hold_object(struct federation *federation, plenum_object handle) {
     detail_of(object)->holds++;
 }
 
-/* The last DELETE tells those who have kept the object in case of a retraction that they need not. */
+/* The last DELETE tells those who have kept the object in case of a retraction that they need not.
+ */
 void release_object(struct federation *federation, plenum_object handle) {
   struct object *object = id_map_get(&federation->objects, handle);
   if (object && --object->detail->holds == 0 && is_doomed(object))
@@ -99,7 +108,8 @@ void reprieve_object(struct federation *federation, plenum_object handle) {
     introduce_to_listeners(object);
 }
 
-static plenum_status delete_in_time(struct member *member, struct object *object, const struct message *deletion) {
+static plenum_status delete_in_time(struct member *member, struct object *object,
+                                    const struct message *deletion) {
   struct federation *federation = member->federation;
   plenum_object handle = object->handle;
   struct message message = deletion_of(object, deletion);
@@ -125,7 +135,9 @@ plenum_status on_delete(const struct request *request) {
     return delete_in_time(request->member, object, &deletion);
   TRY(check_timestamp(request->member, &deletion));
   if (deletion.code & DELETE_WITH_ECHO)
-    tell(request->guest, &(struct message){.type = MESSAGE_DELETE, .federate = deletion.federate, .object = deletion.object});
+    tell(request->guest, &(struct message){.type = MESSAGE_DELETE,
+                                           .federate = deletion.federate,
+                                           .object = deletion.object});
   if (object)
     delete_object(request->federation, object, &deletion);
   return PLENUM_OK;

@@ -40,7 +40,8 @@ plenum_status on_floor_request(const struct request *request) {
 
   /* The RTI never lets go of what it holds, so nobody waits for that. */
   struct floor_request wish = {.who = handle_of(request->member),
-                               .insistent = !(message->code & REQUEST_ONLY_IF_AVAILABLE) && object->registrant != THE_RTI,
+                               .insistent = !(message->code & REQUEST_ONLY_IF_AVAILABLE) &&
+                                            object->registrant != THE_RTI,
                                .note = message->tag};
   struct floor_events events = collect_notices(focus);
   focus->gathered.count = 0;

@@ -10,12 +10,15 @@ struct disturbance {
 
 plenum_status find_region(const struct member *member, region_id id, struct region **region) {
   *region = id_map_get(&member->regions, id);
-  return *region ? PLENUM_OK : failure(PLENUM_INVALID_REGION, "this federate has committed no region %u", id);
+  return *region ? PLENUM_OK
+                 : failure(PLENUM_INVALID_REGION, "this federate has committed no region %u", id);
 }
 
-plenum_status check_bindings(const struct member *member, enum class_kind kind, const struct fom_class *class, const binding_list *bindings, bool allow_default) {
+plenum_status check_bindings(const struct member *member, enum class_kind kind,
+                             const struct fom_class *class, const binding_list *bindings,
+                             bool allow_default) {
   const struct fom *fom = member->federation->fom;
-  ARRAY_EACH(binding, bindings) {
+  ARRAY_EACH (binding, bindings) {
     struct region *region = NULL;
     if (kind == OBJECT_CLASSES && !id_set_has(&class->members, binding->attribute))
       return attribute_not_defined(fom, class, binding->attribute);
@@ -33,7 +36,8 @@ plenum_status read_bindings(const struct request *request, const struct fom_clas
   return check_bindings(request->member, OBJECT_CLASSES, class, &request->focus->bindings, false);
 }
 
-static void keep_in_index(struct space_index *index, struct space_entry **entry, struct region *region, bool belongs) {
+static void keep_in_index(struct space_index *index, struct space_entry **entry,
+                          struct region *region, bool belongs) {
   if (belongs && !*entry)
     *entry = space_add(index, box_of(&region->ranges), region);
   if (!belongs && *entry) {
@@ -45,7 +49,8 @@ static void keep_in_index(struct space_index *index, struct space_entry **entry,
 static void index_by_use(struct region *region) {
   struct federation *federation = region->owner->federation;
   keep_in_index(federation->update_regions, &region->as_update, region, region->objects.count);
-  keep_in_index(federation->subscription_regions, &region->as_subscription, region, region->subscriptions);
+  keep_in_index(federation->subscription_regions, &region->as_subscription, region,
+                region->subscriptions);
 }
 
 static bool bounds_all_of(struct box box, struct box other) {
@@ -61,9 +66,10 @@ static void note_disturbed(void *context, void *item) {
   struct disturbance *disturbance = context;
   const struct region *update = item;
   struct box box = box_of(&update->ranges);
-  if (disturbance->has_moved && boxes_meet(box, disturbance->before) && boxes_meet(box, disturbance->after) && bounds_all_of(box, disturbance->after))
+  if (disturbance->has_moved && boxes_meet(box, disturbance->before) &&
+      boxes_meet(box, disturbance->after) && bounds_all_of(box, disturbance->after))
     return;
-  ID_MAP_EACH(entry, &update->objects)
+  ID_MAP_EACH (entry, &update->objects)
     id_map_put(&disturbance->objects, entry->id, entry->value);
 }
 
@@ -86,7 +92,8 @@ static void review_disturbed(struct federation *federation, struct disturbance *
 
 static void move_region(struct region *region, const range_list *ranges) {
   struct federation *federation = region->owner->federation;
-  struct disturbance disturbance = {.before = box_of(&region->ranges), .after = box_of(ranges), .has_moved = true};
+  struct disturbance disturbance = {
+      .before = box_of(&region->ranges), .after = box_of(ranges), .has_moved = true};
   if (region->as_subscription) {
     space_search(federation->update_regions, disturbance.before, note_disturbed, &disturbance);
     space_search(federation->update_regions, disturbance.after, note_disturbed, &disturbance);
@@ -101,15 +108,19 @@ static void move_region(struct region *region, const range_list *ranges) {
     review_disturbed(federation, &disturbance);
 }
 
-static plenum_status check_commit(const struct member *member, plenum_bytes field, range_list *ranges) {
+static plenum_status check_commit(const struct member *member, plenum_bytes field,
+                                  range_list *ranges) {
   struct reader reader = reader_of(field);
   region_id last = DEFAULT_REGION;
   for (region_id id; next_region(&reader, member->federation->fom, &id, ranges); last = id) {
     const struct region *region = id_map_get(&member->regions, id);
-    if (id <= last || (region && (region->ranges.count != ranges->count || !bounds_all_of(box_of(&region->ranges), box_of(ranges)))))
+    if (id <= last || (region && (region->ranges.count != ranges->count ||
+                                  !bounds_all_of(box_of(&region->ranges), box_of(ranges)))))
       reader_fail(&reader);
   }
-  return reader.failed ? failure(PLENUM_INVALID_REGION, "regions are malformed, or one has changed its dimensions") : PLENUM_OK;
+  return reader.failed ? failure(PLENUM_INVALID_REGION,
+                                 "regions are malformed, or one has changed its dimensions")
+                       : PLENUM_OK;
 }
 
 plenum_status commit_regions(struct member *member, plenum_bytes field) {
@@ -143,7 +154,8 @@ plenum_status on_delete_region(const struct request *request) {
   struct region *region = NULL;
   TRY(find_region(request->member, request->message->code, &region));
   if (region->subscriptions || region->objects.count)
-    return failure(PLENUM_REGION_IN_USE_FOR_UPDATE_OR_SUBSCRIPTION, "the region is still used for %s",
+    return failure(PLENUM_REGION_IN_USE_FOR_UPDATE_OR_SUBSCRIPTION,
+                   "the region is still used for %s",
                    region->subscriptions ? "a subscription" : "updates");
   free_region(id_map_remove(&request->member->regions, region->id));
   return PLENUM_OK;
@@ -158,7 +170,8 @@ static int compare_associations(const struct association *a, const struct associ
 }
 
 /* Returns whether it is there. Either way `*at` is its place. */
-static bool locate(const struct object_detail *detail, const struct association *association, size_t *at) {
+static bool locate(const struct object_detail *detail, const struct association *association,
+                   size_t *at) {
   for (*at = 0; *at < detail->associations.count; ++*at) {
     int order = compare_associations(&detail->associations.items[*at], association);
     if (order >= 0)
@@ -168,9 +181,10 @@ static bool locate(const struct object_detail *detail, const struct association 
 }
 
 void associate(struct member *member, struct object *object, const binding_list *bindings) {
-  ARRAY_EACH(binding, bindings) {
+  ARRAY_EACH (binding, bindings) {
     struct object_detail *detail = detail_of(object);
-    struct association association = {handle_of(member), binding->region, binding->attribute, id_map_get(&member->regions, binding->region)};
+    struct association association = {handle_of(member), binding->region, binding->attribute,
+                                      id_map_get(&member->regions, binding->region)};
     size_t at = 0;
     if (locate(detail, &association, &at))
       continue;
@@ -185,7 +199,7 @@ void unassociate_at(struct object *object, size_t index) {
   struct object_detail *detail = object->detail;
   struct region *region = detail->associations.items[index].used;
   array_remove(&detail->associations, index);
-  ARRAY_EACH(other, &detail->associations)
+  ARRAY_EACH (other, &detail->associations)
     if (other->used == region)
       return;
   id_map_remove(&region->objects, object->handle);
@@ -201,35 +215,43 @@ plenum_status on_associate(const struct request *request) {
   if (!(request->message->code & UNASSOCIATE))
     associate(request->member, object, bindings);
   else if (object->detail)
-    ARRAY_EACH(binding, bindings) {
+    ARRAY_EACH (binding, bindings) {
       size_t at = 0;
-      if (locate(object->detail, &(struct association){handle_of(request->member), binding->region, binding->attribute, NULL}, &at))
+      if (locate(object->detail,
+                 &(struct association){handle_of(request->member), binding->region,
+                                       binding->attribute, NULL},
+                 &at))
         unassociate_at(object, at);
     }
   review_object(request->federation, object);
   return PLENUM_OK;
 }
 
-static void count_changes(struct member *member, const binding_list *list, const binding_list *other, int change, struct id_set *changed) {
-  ARRAY_EACH(binding, list) {
+static void count_changes(struct member *member, const binding_list *list,
+                          const binding_list *other, int change, struct id_set *changed) {
+  ARRAY_EACH (binding, list) {
     const struct binding *counterpart = find_binding(other, binding->region, binding->attribute);
-    if (binding->region == DEFAULT_REGION || (counterpart && terms_equal(counterpart->terms, binding->terms)))
+    if (binding->region == DEFAULT_REGION ||
+        (counterpart && terms_equal(counterpart->terms, binding->terms)))
       continue;
-    ((struct region *)id_map_get(&member->regions, binding->region))->subscriptions += (size_t)change;
+    ((struct region *)id_map_get(&member->regions, binding->region))->subscriptions +=
+        (size_t)change;
     id_set_add(changed, binding->region);
   }
 }
 
-void resubscribe_regions(struct member *member, enum class_kind kind, const binding_list *before, const binding_list *after) {
+void resubscribe_regions(struct member *member, enum class_kind kind, const binding_list *before,
+                         const binding_list *after) {
   struct id_set changed = {0};
   count_changes(member, after, before, 1, &changed);
   count_changes(member, before, after, -1, &changed);
   struct disturbance disturbance = {0};
-  ARRAY_EACH(id, &changed) {
+  ARRAY_EACH (id, &changed) {
     struct region *region = id_map_get(&member->regions, *id);
     index_by_use(region);
     if (kind == OBJECT_CLASSES)
-      space_search(member->federation->update_regions, box_of(&region->ranges), note_disturbed, &disturbance);
+      space_search(member->federation->update_regions, box_of(&region->ranges), note_disturbed,
+                   &disturbance);
   }
   review_disturbed(member->federation, &disturbance);
   array_free(&changed);
@@ -241,9 +263,10 @@ void drop_associations(const struct member *member, struct object *object) {
       unassociate_at(object, i);
 }
 
-/* Its subscriptions and floors have gone, so what is left are associations that never took effect. */
+/* Its subscriptions and floors have gone, so what is left are associations that never took effect.
+ */
 void delete_all_regions(struct member *member) {
-  ID_MAP_EACH(entry, &member->regions) {
+  ID_MAP_EACH (entry, &member->regions) {
     struct region *region = entry->value;
     while (region->objects.count)
       drop_associations(member, id_map_next(&region->objects, NULL)->value);

@@ -1,4 +1,5 @@
-/* Restoring. The save is read whole before anyone is told, so a bad one is refused and changes nothing. */
+/* Restoring. The save is read whole before anyone is told, so a bad one is refused and changes
+ * nothing. */
 #include "base/log.h"
 #include "base/text.h"
 #include "rti/federation/save.h"
@@ -13,27 +14,33 @@ static void free_restore(struct restore *restore) {
   free(restore);
 }
 
-static struct member *unclaimed_of_type(const struct federation *saved, const char *type, const struct id_set *claimed) {
-  ARRAY_EACH(delegate, &saved->root.delegates)
+static struct member *unclaimed_of_type(const struct federation *saved, const char *type,
+                                        const struct id_set *claimed) {
+  ARRAY_EACH (delegate, &saved->root.delegates)
     if (!id_set_has(claimed, delegate->id) && text_equal(member_of(delegate->attendee)->type, type))
       return member_of(delegate->attendee);
   return NULL;
 }
 
 /* Each federate takes the place of the one that had its name, or else of any of its type. */
-static plenum_status pair_members(const struct federation *federation, struct restore *restore, struct id_set *claimed) {
+static plenum_status pair_members(const struct federation *federation, struct restore *restore,
+                                  struct id_set *claimed) {
   const struct federation *saved = restore->saved;
   if (saved->root.delegates.count != federation->root.delegates.count)
-    return failure(PLENUM_RTI_INTERNAL_ERROR, "it was saved with %zu federates, and %zu have joined",
+    return failure(PLENUM_RTI_INTERNAL_ERROR,
+                   "it was saved with %zu federates, and %zu have joined",
                    saved->root.delegates.count, federation->root.delegates.count);
   for (int by_name = 1; by_name >= 0; by_name--) {
-    ARRAY_EACH(delegate, &federation->root.delegates) {
+    ARRAY_EACH (delegate, &federation->root.delegates) {
       const struct member *member = member_of(delegate->attendee);
       if (id_map_get(&restore->restored_as, delegate->id))
         continue;
-      const struct member *match = by_name ? name_map_get(&saved->members_by_name, member->name) : unclaimed_of_type(saved, member->type, claimed);
+      const struct member *match = by_name ? name_map_get(&saved->members_by_name, member->name)
+                                           : unclaimed_of_type(saved, member->type, claimed);
       if (!by_name && !match)
-        return failure(PLENUM_RTI_INTERNAL_ERROR, "it has no federate of type \"%s\" left for \"%s\"", member->type, member->name);
+        return failure(PLENUM_RTI_INTERNAL_ERROR,
+                       "it has no federate of type \"%s\" left for \"%s\"", member->type,
+                       member->name);
       if (match && text_equal(match->type, member->type)) {
         id_set_add(claimed, handle_of(match));
         id_map_put_number(&restore->restored_as, delegate->id, handle_of(match));
@@ -43,7 +50,8 @@ static plenum_status pair_members(const struct federation *federation, struct re
   return PLENUM_OK;
 }
 
-static plenum_status prepare(struct federation *federation, const char *label, struct restore *restore) {
+static plenum_status prepare(struct federation *federation, const char *label,
+                             struct restore *restore) {
   const struct storage *storage = &federation->focus->storage;
   if (!storage->read)
     return failure(PLENUM_RTI_INTERNAL_ERROR, "this server has nowhere to keep saves");
@@ -67,13 +75,16 @@ static void begin(struct federation *federation, struct restore *restore, const 
   federation->restore = restore;
   restore->attempt = ++federation->last_attempt;
   restore->awaited = federation->root.delegates.count;
-  ARRAY_EACH(delegate, &federation->root.delegates) {
+  ARRAY_EACH (delegate, &federation->root.delegates) {
     struct member *member = member_of(delegate->attendee);
     const struct member *saved = counterpart(restore, member);
     member->stage = PLENUM_STAGE_WORKING;
     tell(member->guest, &(struct message){.type = MESSAGE_RESTORE_BEGUN});
-    tell(member->guest, &(struct message){.type = MESSAGE_RESTORE_INITIATED, .name = label, .text = saved->name,
-                                          .federate = handle_of(saved), .serial = restore->attempt});
+    tell(member->guest, &(struct message){.type = MESSAGE_RESTORE_INITIATED,
+                                          .name = label,
+                                          .text = saved->name,
+                                          .federate = handle_of(saved),
+                                          .serial = restore->attempt});
   }
 }
 
@@ -85,7 +96,8 @@ plenum_status on_request_restore(const struct request *request) {
   TRY(check_no_save_or_restore(federation));
   struct restore *restore = NEW(struct restore);
   if (prepare(federation, answer.name, restore) != PLENUM_OK) {
-    log_warning("federation \"%s\" cannot restore \"%s\": %s", federation->name, answer.name, plenum_last_error());
+    log_warning("federation \"%s\" cannot restore \"%s\": %s", federation->name, answer.name,
+                plenum_last_error());
     answer.code = PLENUM_REASON_RTI_UNABLE;
     answer.text = plenum_last_error();
   }
@@ -99,10 +111,11 @@ plenum_status on_request_restore(const struct request *request) {
 
 void fail_restore(struct federation *federation, plenum_reason reason, const char *explanation) {
   log_warning("federation \"%s\" was not restored: %s", federation->name, explanation);
-  ARRAY_EACH(delegate, &federation->root.delegates) {
+  ARRAY_EACH (delegate, &federation->root.delegates) {
     struct member *member = member_of(delegate->attendee);
     member->stage = PLENUM_STAGE_IDLE;
-    tell(member->guest, &(struct message){.type = MESSAGE_RESTORE_ENDED, .code = reason, .text = explanation});
+    tell(member->guest,
+         &(struct message){.type = MESSAGE_RESTORE_ENDED, .code = reason, .text = explanation});
   }
   free_restore(federation->restore);
   federation->restore = NULL;
@@ -121,7 +134,10 @@ static void hand_over_guest(struct member *member, struct member *saved) {
     tell(guest, &part);
   buffer_free(&saved->snapshot);
   struct lease lease = renew_lease(saved);
-  tell(guest, &(struct message){.type = MESSAGE_RESTORE_ENDED, .federate = handle_of(saved), .object = lease.next, .count = lease.end - lease.next});
+  tell(guest, &(struct message){.type = MESSAGE_RESTORE_ENDED,
+                                .federate = handle_of(saved),
+                                .object = lease.next,
+                                .count = lease.end - lease.next});
   tell_switches(saved);
 }
 
@@ -134,8 +150,9 @@ static void complete_restore(struct federation *federation) {
     saved->last_federate = federation->last_federate;
   if (saved->last_leased < federation->last_leased)
     saved->last_leased = federation->last_leased;
-  ARRAY_EACH(delegate, &federation->root.delegates)
-    hand_over_guest(member_of(delegate->attendee), counterpart(restore, member_of(delegate->attendee)));
+  ARRAY_EACH (delegate, &federation->root.delegates)
+    hand_over_guest(member_of(delegate->attendee),
+                    counterpart(restore, member_of(delegate->attendee)));
   name_map_put(&federation->focus->federations, saved->name, saved);
   log_info("federation \"%s\" restored \"%s\"", saved->name, saved->last_save_label);
 
@@ -153,7 +170,8 @@ plenum_status on_restore_progress(const struct request *request) {
   uint32_t progress = request->message->code;
   if (progress == PROGRESS_ABORT) {
     if (!restore)
-      return failure(PLENUM_RESTORE_NOT_IN_PROGRESS, "federation \"%s\" is not being restored", federation->name);
+      return failure(PLENUM_RESTORE_NOT_IN_PROGRESS, "federation \"%s\" is not being restored",
+                     federation->name);
     end_attempt_because_of(member, PLENUM_REASON_ABORTED, "aborted it");
     return PLENUM_OK;
   }
@@ -175,7 +193,8 @@ plenum_status on_restore_progress(const struct request *request) {
 
 plenum_status on_query_restore(const struct request *request) {
   const struct restore *restore = request->federation->restore;
-  plenum_bytes progress = pack_progress(request->federation, restore, restore ? &restore->restored_as : NULL);
+  plenum_bytes progress =
+      pack_progress(request->federation, restore, restore ? &restore->restored_as : NULL);
   tell(request->guest, &(struct message){.type = MESSAGE_RESTORE_STATUS, .data = progress});
   return PLENUM_OK;
 }

@@ -1,5 +1,5 @@
-/* Bringing the advisories of all a class's objects up to date, in slices. Changes that come during a
- * pass are gathered into one more. */
+/* Bringing the advisories of all a class's objects up to date, in slices. Changes that come during
+ * a pass are gathered into one more. */
 #include "rti/federation/services.h"
 
 void cancel_review(struct class_conference *open) {
@@ -29,7 +29,7 @@ void review_advice_below(struct federation *federation, const struct fom_class *
   struct chain *reviews = &federation->focus->reviews;
   struct id_set classes = {0};
   gather_open_classes(federation, OBJECT_CLASSES, class, &classes);
-  ARRAY_EACH(below, &classes) {
+  ARRAY_EACH (below, &classes) {
     struct class_conference *open = class_conference(federation, OBJECT_CLASSES, *below);
     open->needs_another_review = true;
     if (chain_has(reviews, &open->review_link))
@@ -41,13 +41,13 @@ void review_advice_below(struct federation *federation, const struct fom_class *
 }
 
 bool work_on_reviews(struct focus *focus) {
-  CHAIN_EACH(open, &focus->reviews, struct class_conference, review_link)
+  CHAIN_EACH (open, &focus->reviews, struct class_conference, review_link)
     do_slice(open);
   return focus->reviews.count > 0;
 }
 
 void finish_reviews(struct federation *federation) {
-  ID_MAP_EACH(entry, &federation->conferences[OBJECT_CLASSES]) {
+  ID_MAP_EACH (entry, &federation->conferences[OBJECT_CLASSES]) {
     struct class_conference *open = entry->value;
     while (chain_has(&federation->focus->reviews, &open->review_link))
       do_slice(open);

@@ -14,14 +14,18 @@ struct description {
 
 static json_t *federate_json(const struct federation *federation, plenum_federate federate) {
   const struct member *member = find_member(federation, federate);
-  return member ? json_string(member->name) : federate == THE_RTI ? json_string("the RTI") : json_null();
+  return member                ? json_string(member->name)
+         : federate == THE_RTI ? json_string("the RTI")
+                               : json_null();
 }
 
 static json_t *delegates_json(const struct conference *conference) {
   json_t *delegates = json_array();
-  ARRAY_EACH(delegate, &conference->delegates)
-    json_array_append_new(delegates, json_pack("{s:s, s:s, s:o*}", "federate", member_of(delegate->attendee)->name, "role", role_name(delegate->role),
-                                               "regional", delegate->role & SELECTIVE ? json_true() : NULL));
+  ARRAY_EACH (delegate, &conference->delegates)
+    json_array_append_new(delegates, json_pack("{s:s, s:s, s:o*}", "federate",
+                                               member_of(delegate->attendee)->name, "role",
+                                               role_name(delegate->role), "regional",
+                                               delegate->role & SELECTIVE ? json_true() : NULL));
   return delegates;
 }
 
@@ -70,12 +74,14 @@ static json_t *conferences_json(const struct description *description) {
   const struct federation *federation = description->federation;
   json_t *conferences = json_array();
   ARRAY_EACH (class, &federation->fom->objects.classes) {
-    const struct class_conference *open = class_conference(federation, OBJECT_CLASSES, (*class)->handle);
+    const struct class_conference *open =
+        class_conference(federation, OBJECT_CLASSES, (*class)->handle);
     if (open)
       json_array_append_new(conferences, class_json(description, &open->conference, *class));
   }
   ARRAY_EACH (class, &federation->fom->interactions.classes) {
-    const struct class_conference *open = class_conference(federation, INTERACTION_CLASSES, (*class)->handle);
+    const struct class_conference *open =
+        class_conference(federation, INTERACTION_CLASSES, (*class)->handle);
     if (open)
       json_array_append_new(conferences, json_pack("{s:s, s:s, s:o}", "kind", "interaction", "name",
                                                    (*class)->name, "delegates",
@@ -93,10 +99,12 @@ static json_t *time_json(const struct federation *federation, time_value value) 
 static void list_blockers(const struct member *waiter, size_t place, json_t *names) {
   const struct heap *promises = &waiter->federation->promises;
   const struct heap_node *node = place <= promises->count ? promises->items[place - 1] : NULL;
-  if (!node || node->keys[0] >= waiter->timing.need.keys[0] || json_array_size(names) == MAX_BLOCKERS)
+  if (!node || node->keys[0] >= waiter->timing.need.keys[0] ||
+      json_array_size(names) == MAX_BLOCKERS)
     return;
   if (node != &waiter->timing.promise)
-    json_array_append_new(names, json_string(CONTAINER_OF(node, struct member, timing.promise)->name));
+    json_array_append_new(names,
+                          json_string(CONTAINER_OF(node, struct member, timing.promise)->name));
   list_blockers(waiter, 2 * place, names);
   list_blockers(waiter, 2 * place + 1, names);
 }
@@ -110,20 +118,23 @@ static json_t *timing_json(const struct member *member) {
   if (blockers)
     list_blockers(member, 1, blockers);
   const struct federation *federation = member->federation;
-  return json_pack("{s:o, s:b, s:b, s:o*, s:o*, s:o*, s:o*, s:I}", "now", time_json(federation, clock->now),
-                   "regulating", clock->is_regulating, "constrained", clock->is_constrained,
-                   "lookahead", clock->is_regulating ? time_json(federation, actual_lookahead(clock)) : NULL,
-                   "advancing_to", clock->advance ? time_json(federation, clock->requested) : NULL,
-                   "waiting_for", blockers, "waiting_to_save", member->timing.is_ready_to_save ? json_true() : NULL,
-                   "queued", (json_int_t)member->timing.queue.count);
+  return json_pack(
+      "{s:o, s:b, s:b, s:o*, s:o*, s:o*, s:o*, s:I}", "now", time_json(federation, clock->now),
+      "regulating", clock->is_regulating, "constrained", clock->is_constrained, "lookahead",
+      clock->is_regulating ? time_json(federation, actual_lookahead(clock)) : NULL, "advancing_to",
+      clock->advance ? time_json(federation, clock->requested) : NULL, "waiting_for", blockers,
+      "waiting_to_save", member->timing.is_ready_to_save ? json_true() : NULL, "queued",
+      (json_int_t)member->timing.queue.count);
 }
 
 static json_t *members_json(const struct federation *federation) {
   json_t *members = json_array();
-  ARRAY_EACH(delegate, &federation->root.delegates) {
+  ARRAY_EACH (delegate, &federation->root.delegates) {
     const struct member *member = member_of(delegate->attendee);
-    json_array_append_new(members, json_pack("{s:I, s:s, s:s, s:b, s:o*}", "handle", (json_int_t)delegate->id, "name", member->name,
-                                             "type", member->type, "chair", member->is_chair, "time", timing_json(member)));
+    json_array_append_new(members, json_pack("{s:I, s:s, s:s, s:b, s:o*}", "handle",
+                                             (json_int_t)delegate->id, "name", member->name, "type",
+                                             member->type, "chair", member->is_chair, "time",
+                                             timing_json(member)));
   }
   return members;
 }
@@ -154,9 +165,10 @@ plenum_status on_describe(const struct request *request) {
   TRY(find_federation(request->focus, request->guest->federation_name, &federation));
   struct description description = {federation, request->message->count};
   TRY(check_size(&description));
-  json_t *root = json_pack("{s:s, s:s, s:o, s:o}", "federation", federation->name,
-                           "time_implementation", time_type_name(federation->time_type), "federates",
-                           members_json(federation), "conferences", conferences_json(&description));
+  json_t *root =
+      json_pack("{s:s, s:s, s:o, s:o}", "federation", federation->name, "time_implementation",
+                time_type_name(federation->time_type), "federates", members_json(federation),
+                "conferences", conferences_json(&description));
   struct buffer *json = &request->focus->reply_field;
   json->size = 0;
   json_dump_callback(root, append_json, json, JSON_COMPACT);

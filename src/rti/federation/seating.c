@@ -1,14 +1,17 @@
 /* Which conferences exist, and who sits in them.
  *
  * A class has a conference while someone declares that very class, or it has objects. A declaration
- * also seats its maker in the conferences of the subclasses, so routing never climbs the hierarchy. */
+ * also seats its maker in the conferences of the subclasses, so routing never climbs the hierarchy.
+ */
 #include "rti/federation/services.h"
 
-void gather_open_classes(const struct federation *federation, enum class_kind kind, const struct fom_class *class, struct id_set *classes) {
+void gather_open_classes(const struct federation *federation, enum class_kind kind,
+                         const struct fom_class *class, struct id_set *classes) {
   if (class_conference(federation, kind, class->handle))
     array_push(classes, class->handle);
-  ARRAY_EACH(child, &class->children)
-    gather_open_classes(federation, kind, fom_class(hierarchy_of(federation->fom, kind), *child), classes);
+  ARRAY_EACH (child, &class->children)
+    gather_open_classes(federation, kind, fom_class(hierarchy_of(federation->fom, kind), *child),
+                        classes);
 }
 
 static bool hears_everything(enum role role) {
@@ -20,20 +23,26 @@ static enum role combine(enum role a, enum role b) {
   return hears_everything(a) || hears_everything(b) ? (a | b) & TALKER : a | b;
 }
 
-static enum role declared_role(const struct class_declaration *declaration, plenum_attribute attribute) {
+static enum role declared_role(const struct class_declaration *declaration,
+                               plenum_attribute attribute) {
   enum role role = id_set_has(&declaration->published, attribute) ? SPEAKER : ABSENT;
   if (id_set_has(&declaration->subscribed, attribute))
-    role |= find_binding(&declaration->subscriptions, DEFAULT_REGION, attribute) ? LISTENER : LISTENER | SELECTIVE;
+    role |= find_binding(&declaration->subscriptions, DEFAULT_REGION, attribute)
+                ? LISTENER
+                : LISTENER | SELECTIVE;
   return role;
 }
 
 /* Publishing an interaction class says nothing of its subclasses. */
-static enum role role_for(const struct member *member, enum class_kind kind, const struct fom_class *class, plenum_attribute attribute) {
+static enum role role_for(const struct member *member, enum class_kind kind,
+                          const struct fom_class *class, plenum_attribute attribute) {
   enum role role = ABSENT;
   for (const struct fom_class *at = class; at; at = at->parent) {
-    const struct class_declaration *declaration = declaration_at(&member->declarations, kind, at->handle);
+    const struct class_declaration *declaration =
+        declaration_at(&member->declarations, kind, at->handle);
     enum role declared = declaration ? declared_role(declaration, attribute) : ABSENT;
-    role = combine(role, kind == INTERACTION_CLASSES && at != class ? declared & ~(enum role)SPEAKER : declared);
+    role = combine(role, kind == INTERACTION_CLASSES && at != class ? declared & ~(enum role)SPEAKER
+                                                                    : declared);
   }
   return role;
 }
@@ -48,8 +57,10 @@ static void remember_listener(const struct member *member, struct class_conferen
   id_set_add(former, handle_of(member));
 }
 
-static void seat(struct member *member, enum class_kind kind, struct class_conference *open, const struct fom_class *class) {
-  enum role overall = kind == INTERACTION_CLASSES ? role_for(member, kind, class, WHOLE_INTERACTION) : ABSENT;
+static void seat(struct member *member, enum class_kind kind, struct class_conference *open,
+                 const struct fom_class *class) {
+  enum role overall =
+      kind == INTERACTION_CLASSES ? role_for(member, kind, class, WHOLE_INTERACTION) : ABSENT;
   for (size_t slot = 0; slot < open->conference.subs.count; slot++) {
     enum role role = role_for(member, kind, class, class->members.items[slot]);
     conference_seat(&open->conference.subs.items[slot], &member->attendee, role);
@@ -62,7 +73,8 @@ static void seat(struct member *member, enum class_kind kind, struct class_confe
     remember_listener(member, open);
 }
 
-struct class_conference *open_conference(struct federation *federation, enum class_kind kind, const struct fom_class *class) {
+struct class_conference *open_conference(struct federation *federation, enum class_kind kind,
+                                         const struct fom_class *class) {
   struct class_conference *open = class_conference(federation, kind, class->handle);
   if (open)
     return open;
@@ -78,7 +90,7 @@ struct class_conference *open_conference(struct federation *federation, enum cla
   for (const struct fom_class *at = class->parent; at && !above; at = at->parent)
     above = class_conference(federation, kind, at->handle);
   if (above)
-    ARRAY_EACH(delegate, &above->conference.delegates)
+    ARRAY_EACH (delegate, &above->conference.delegates)
       seat(member_of(delegate->attendee), kind, open, class);
   return open;
 }
@@ -95,15 +107,17 @@ void close_conference_if_idle(struct class_conference *open, enum class_kind kin
   free(open);
 }
 
-void reseat(struct member *member, enum class_kind kind, const struct fom_class *class, int change) {
+void reseat(struct member *member, enum class_kind kind, const struct fom_class *class,
+            int change) {
   struct federation *federation = member->federation;
   struct class_conference *open = open_conference(federation, kind, class);
   open->declarations += (size_t)change;
 
   struct id_set classes = {0};
   gather_open_classes(federation, kind, class, &classes);
-  ARRAY_EACH(below, &classes)
-    seat(member, kind, class_conference(federation, kind, *below), fom_class(hierarchy_of(federation->fom, kind), *below));
+  ARRAY_EACH (below, &classes)
+    seat(member, kind, class_conference(federation, kind, *below),
+         fom_class(hierarchy_of(federation->fom, kind), *below));
   array_free(&classes);
   close_conference_if_idle(open, kind);
 }

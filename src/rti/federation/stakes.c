@@ -66,7 +66,8 @@ void give_up_stakes(struct member *member, bool delete_objects) {
   id_map_free(&member->stakes);
   for (size_t i = 0; i < count; i++) {
     struct object *object = id_map_get(&federation->objects, handles[i]);
-    bool may_delete = object->set.floors[FOM_PRIVILEGE_SLOT].holder == handle_of(member) && !is_doomed(object);
+    bool may_delete =
+        object->set.floors[FOM_PRIVILEGE_SLOT].holder == handle_of(member) && !is_doomed(object);
     if (delete_objects && may_delete)
       delete_object(federation, object, &(struct message){.federate = handle_of(member)});
     else

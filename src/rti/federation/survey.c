@@ -19,7 +19,7 @@ struct survey *plan_survey(struct member *member, const struct fom_class *class,
 
 static void free_survey(struct survey *survey) {
   floor_walk_end(&survey->walk);
-  ARRAY_EACH(leg, &survey->legs) {
+  ARRAY_EACH (leg, &survey->legs) {
     array_free(&leg->attributes);
     array_free(&leg->everywhere);
   }
@@ -33,7 +33,8 @@ static struct object *next_object(struct survey *survey) {
   struct floor_set *set = floor_walk_next(&survey->walk);
   while (!set && survey->legs_begun < survey->legs.count) {
     const struct leg *leg = &survey->legs.items[survey->legs_begun++];
-    struct class_conference *open = class_conference(survey->member->federation, OBJECT_CLASSES, leg->class);
+    struct class_conference *open =
+        class_conference(survey->member->federation, OBJECT_CLASSES, leg->class);
     if (open && !leg->skip)
       floor_walk_begin(&survey->walk, &open->conference);
     set = floor_walk_next(&survey->walk);
@@ -77,7 +78,7 @@ static void conclude(struct survey *survey) {
 }
 
 void finish_surveys(struct federation *federation) {
-  CHAIN_EACH(survey, &federation->focus->surveys, struct survey, link) {
+  CHAIN_EACH (survey, &federation->focus->surveys, struct survey, link) {
     if (survey->member->federation != federation)
       continue;
     while (do_slice(survey))

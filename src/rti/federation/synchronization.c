@@ -29,7 +29,8 @@ static void finish_if_achieved(struct federation *federation, struct sync_point 
   free(point);
 }
 
-struct sync_point *add_sync_point(struct federation *federation, const char *label, plenum_bytes tag, bool takes_newcomers) {
+struct sync_point *add_sync_point(struct federation *federation, const char *label,
+                                  plenum_bytes tag, bool takes_newcomers) {
   struct sync_point *point = NEW(struct sync_point);
   point->label = copy_text(label);
   buffer_append(&point->tag, tag.data, tag.size);
@@ -39,9 +40,11 @@ struct sync_point *add_sync_point(struct federation *federation, const char *lab
   return point;
 }
 
-static void open_point(struct federation *federation, const struct message *message, const struct id_set *federates) {
-  struct sync_point *point = add_sync_point(federation, message->name, message->tag, !federates->count);
-  ARRAY_EACH(delegate, &federation->root.delegates)
+static void open_point(struct federation *federation, const struct message *message,
+                       const struct id_set *federates) {
+  struct sync_point *point =
+      add_sync_point(federation, message->name, message->tag, !federates->count);
+  ARRAY_EACH (delegate, &federation->root.delegates)
     if (point->takes_newcomers || id_set_has(federates, delegate->id))
       announce(point, member_of(delegate->attendee));
 }

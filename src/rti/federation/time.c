@@ -14,7 +14,7 @@ static plenum_status read_time(const struct request *request, time_value *value)
 /* Its own counts too: what it sends can wake another, whose answer comes back to it. */
 static time_edge latest_assurance(const struct member *member) {
   time_edge latest = 0;
-  ARRAY_EACH(delegate, &member->federation->root.delegates) {
+  ARRAY_EACH (delegate, &member->federation->root.delegates) {
     const struct member *other = member_of(delegate->attendee);
     if (other->timing.clock.is_constrained && other->timing.assured > latest)
       latest = other->timing.assured;
@@ -27,8 +27,8 @@ static void deliver_up_to(struct member *member, time_value time) {
     deliver_next(member);
 }
 
-/* A federate that is behind jumps to where the constrained ones are. Every other regulating federate
- * has promised that much already, so it never has to wait. */
+/* A federate that is behind jumps to where the constrained ones are. Every other regulating
+ * federate has promised that much already, so it never has to wait. */
 plenum_status on_enable_regulation(const struct request *request) {
   struct member *member = request->member;
   struct logical_clock *clock = &member->timing.clock;
@@ -47,7 +47,9 @@ plenum_status on_enable_regulation(const struct request *request) {
       member->timing.assured = edge_before(clock->now);
   }
   clock->is_regulating = true;
-  tell(request->guest, &(struct message){.type = MESSAGE_REGULATION_ENABLED, .time = time_to_field(clock->now), .count = clock->promised});
+  tell(request->guest, &(struct message){.type = MESSAGE_REGULATION_ENABLED,
+                                         .time = time_to_field(clock->now),
+                                         .count = clock->promised});
   return settle(member);
 }
 
@@ -100,7 +102,8 @@ plenum_status on_advance(const struct request *request) {
 void time_bounds(const struct member *member, uint64_t *galt, uint64_t *lits) {
   time_edge available = 0;
   time_value next = 0;
-  *galt = *lits = greatest_available_time(member, &available) ? time_to_field(time_of_edge(available)) : 0;
+  *galt = *lits =
+      greatest_available_time(member, &available) ? time_to_field(time_of_edge(available)) : 0;
   if (next_timestamp(member, &next) && (!*lits || time_to_field(next) < *lits))
     *lits = time_to_field(next);
 }
@@ -110,7 +113,8 @@ plenum_status on_query_time(const struct request *request) {
   return PLENUM_OK;
 }
 
-/* What it has sent stays on its way. It has no guest any more, so delivering only empties its queue. */
+/* What it has sent stays on its way. It has no guest any more, so delivering only empties its
+ * queue. */
 void leave_time_management(struct member *member) {
   struct timing *timing = &member->timing;
   timing->clock = (struct logical_clock){.type = timing->clock.type};

@@ -26,7 +26,8 @@ plenum_status check_timestamp(struct member *sender, const struct message *messa
   TRY(check_regulating(clock));
   TRY(check_may_send_at(clock, time));
   if (message->serial <= sender->timing.last_serial)
-    return failure(PLENUM_INVALID_MESSAGE_RETRACTION_HANDLE, "serial %ju has been used", (uintmax_t)message->serial);
+    return failure(PLENUM_INVALID_MESSAGE_RETRACTION_HANDLE, "serial %ju has been used",
+                   (uintmax_t)message->serial);
   sender->timing.last_serial = message->serial;
   return PLENUM_OK;
 }
@@ -36,11 +37,14 @@ static void charge(struct member *member, size_t bytes) {
   member->timing.bytes += bytes;
   if (member->timing.bytes <= limit)
     return;
-  set_last_error("it fell behind in logical time: the messages that wait for it to advance are over the limit of %zu bytes", limit);
+  set_last_error("it fell behind in logical time: the messages that wait for it to advance are "
+                 "over the limit of %zu bytes",
+                 limit);
   condemn(member->guest);
 }
 
-struct timed_record *add_record(struct member *sender, time_value time, uint64_t serial, plenum_object deleted) {
+struct timed_record *add_record(struct member *sender, time_value time, uint64_t serial,
+                                plenum_object deleted) {
   struct timed_record *record = NEW(struct timed_record);
   record->node = (struct heap_node){.keys = {time, serial}};
   record->deleted = deleted;
@@ -62,7 +66,8 @@ static void drop_record(struct member *sender, struct timed_record *record) {
 }
 
 void expire_records(struct member *sender, time_edge promised) {
-  for (struct heap_node *node; (node = heap_least(&sender->timing.retractable)) && node->keys[0] <= time_of_edge(promised);)
+  for (struct heap_node *node;
+       (node = heap_least(&sender->timing.retractable)) && node->keys[0] <= time_of_edge(promised);)
     drop_record(sender, CONTAINER_OF(node, struct timed_record, node));
 }
 
@@ -84,7 +89,8 @@ static struct parcel *wrap(plenum_bytes frame) {
   return parcel;
 }
 
-static void enqueue(struct member *recipient, const uint64_t keys[HEAP_KEYS], plenum_federate sender, plenum_object deleted, struct parcel *parcel) {
+static void enqueue(struct member *recipient, const uint64_t keys[HEAP_KEYS],
+                    plenum_federate sender, plenum_object deleted, struct parcel *parcel) {
   struct timed_delivery *delivery = NEW(struct timed_delivery);
   memcpy(delivery->node.keys, keys, sizeof delivery->node.keys);
   delivery->sender = sender;
@@ -96,7 +102,8 @@ static void enqueue(struct member *recipient, const uint64_t keys[HEAP_KEYS], pl
   charge(recipient, sizeof *delivery + parcel->size);
 }
 
-void enqueue_frame(struct member *recipient, const uint64_t keys[HEAP_KEYS], plenum_federate sender, plenum_object deleted, plenum_bytes frame) {
+void enqueue_frame(struct member *recipient, const uint64_t keys[HEAP_KEYS], plenum_federate sender,
+                   plenum_object deleted, plenum_bytes frame) {
   enqueue(recipient, keys, sender, deleted, wrap(frame));
 }
 
@@ -119,7 +126,8 @@ static bool must_wait(struct parcel_post *post, const struct member *recipient) 
 
 static void post_parcel(struct parcel_post *post, struct member *recipient, struct parcel *parcel) {
   const struct message *message = post->message;
-  const uint64_t keys[HEAP_KEYS] = {time_of_field(message->time), rank_of(post->sender->name), message->serial};
+  const uint64_t keys[HEAP_KEYS] = {time_of_field(message->time), rank_of(post->sender->name),
+                                    message->serial};
   enqueue(recipient, keys, handle_of(post->sender), deleted_by(message), parcel);
   if (recipient->timing.clock.advance)
     array_push(&recipient->federation->focus->disturbed, recipient);
@@ -135,7 +143,8 @@ void post_timed_frame(struct parcel_post *post, struct member *recipient) {
   post_parcel(post, recipient, post->whole);
 }
 
-void post_message(struct parcel_post *post, struct member *recipient, const struct message *version) {
+void post_message(struct parcel_post *post, struct member *recipient,
+                  const struct message *version) {
   if (!must_wait(post, recipient)) {
     tell(recipient->guest, version);
     return;
@@ -151,7 +160,7 @@ void finish_timed_post(struct parcel_post *post) {
   struct focus *focus = federation->focus;
   if (!focus->disturbed.count)
     return;
-  ARRAY_EACH(recipient, &focus->disturbed)
+  ARRAY_EACH (recipient, &focus->disturbed)
     reschedule(*recipient);
   focus->disturbed.count = 0;
   grant_what_is_due(federation);
@@ -180,12 +189,13 @@ void deliver_next(struct member *member) {
 
 bool next_is_unheard(struct member *member) {
   struct timed_delivery *delivery = delivery_at(heap_least(&member->timing.queue));
-  return delivery && is_evaluated_late(member) && !cut_to_current_seats(member, frame_of(delivery), &(struct message){0});
+  return delivery && is_evaluated_late(member) &&
+         !cut_to_current_seats(member, frame_of(delivery), &(struct message){0});
 }
 
 /* Returns false if it has been delivered. */
 static bool withdraw(struct member *recipient, plenum_federate sender, uint64_t serial) {
-  ARRAY_EACH(node, &recipient->timing.queue) {
+  ARRAY_EACH (node, &recipient->timing.queue) {
     struct timed_delivery *delivery = delivery_at(*node);
     if (delivery->sender == sender && delivery->node.keys[2] == serial) {
       dequeue(recipient, delivery);
@@ -203,10 +213,15 @@ plenum_status on_retract(const struct request *request) {
   struct timed_record *record = id_map_get(&sender->timing.retractable_by_serial, serial);
   if (!record || record->node.keys[0] <= time_of_edge(earliest_send(&sender->timing.clock)))
     return failure(PLENUM_MESSAGE_CAN_NO_LONGER_BE_RETRACTED,
-                   "message %ju has been retracted, or is not later than this federate's time plus its lookahead", (uintmax_t)serial);
+                   "message %ju has been retracted, or is not later than this federate's time plus "
+                   "its lookahead",
+                   (uintmax_t)serial);
 
-  struct message retracted = {.type = MESSAGE_RETRACTED, .federate = handle_of(sender), .serial = serial, .object = record->deleted};
-  ARRAY_EACH(handle, &record->recipients) {
+  struct message retracted = {.type = MESSAGE_RETRACTED,
+                              .federate = handle_of(sender),
+                              .serial = serial,
+                              .object = record->deleted};
+  ARRAY_EACH (handle, &record->recipients) {
     struct member *recipient = find_member(request->federation, *handle);
     if (recipient && !withdraw(recipient, handle_of(sender), serial))
       tell(recipient->guest, &retracted);

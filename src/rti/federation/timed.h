@@ -1,5 +1,5 @@
-/* Messages in timestamp order: holding each for a constrained member until it is due, and remembering
- * where it went for as long as it can be retracted. */
+/* Messages in timestamp order: holding each for a constrained member until it is due, and
+ * remembering where it went for as long as it can be retracted. */
 #ifndef PLENUM_RTI_FEDERATION_TIMED_H
 #define PLENUM_RTI_FEDERATION_TIMED_H
 
@@ -27,7 +27,8 @@ struct timed_record {
   ARRAY(plenum_federate) recipients;
 };
 
-/* One announcement on its way to its audience. Whatever is not in timestamp order goes straight out. */
+/* One announcement on its way to its audience. Whatever is not in timestamp order goes straight
+ * out. */
 struct parcel_post {
   struct member *sender;
   const struct message *message;
@@ -42,10 +43,12 @@ plenum_status check_timestamp(struct member *sender, const struct message *messa
 void open_record(struct parcel_post *post);
 void post_timed_frame(struct parcel_post *post, struct member *recipient);
 /* Posts a version of the message that has been cut down or added to. */
-void post_message(struct parcel_post *post, struct member *recipient, const struct message *version);
+void post_message(struct parcel_post *post, struct member *recipient,
+                  const struct message *version);
 void finish_timed_post(struct parcel_post *post);
 
-static inline void begin_post(struct parcel_post *post, struct member *sender, const struct message *message, plenum_bytes frame) {
+static inline void begin_post(struct parcel_post *post, struct member *sender,
+                              const struct message *message, plenum_bytes frame) {
   *post = (struct parcel_post){.sender = sender, .message = message, .frame = frame};
   if (message->serial)
     open_record(post);
@@ -65,13 +68,16 @@ static inline void end_post(struct parcel_post *post) {
 }
 
 /* For restoring. */
-void enqueue_frame(struct member *recipient, const uint64_t keys[HEAP_KEYS], plenum_federate sender, plenum_object deleted, plenum_bytes frame);
-struct timed_record *add_record(struct member *sender, time_value time, uint64_t serial, plenum_object deleted);
+void enqueue_frame(struct member *recipient, const uint64_t keys[HEAP_KEYS], plenum_federate sender,
+                   plenum_object deleted, plenum_bytes frame);
+struct timed_record *add_record(struct member *sender, time_value time, uint64_t serial,
+                                plenum_object deleted);
 
 /* Returns false if its queue is empty. */
 bool next_timestamp(const struct member *member, time_value *time);
 void deliver_next(struct member *member);
-/* Whether, with delayed evaluation, the first in its queue is something that it does not listen to. */
+/* Whether, with delayed evaluation, the first in its queue is something that it does not listen to.
+ */
 bool next_is_unheard(struct member *member);
 
 /* Forgets the messages that a sender's promise has overtaken; with NO_EDGE, all. */

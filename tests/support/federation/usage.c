@@ -17,7 +17,7 @@ static const plenum_event_kind kinds[] = {PLENUM_NO_EVENT, PLENUM_EVENTS(EVENT_K
 static struct usage {
   atomic_bool services[COUNT_OF(functions)], callbacks[COUNT_OF(kinds)];
   atomic_uint switches[2]; /* a bit for each that has been set off, and on */
-} *usage;
+} * usage;
 
 /* Before main, so that the process of every case shares it. */
 __attribute__((constructor)) static void share_usage(void) {
