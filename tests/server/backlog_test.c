@@ -110,3 +110,11 @@ TEST(a_request_behind_a_full_backlog_names_the_limit) {
                "callbacks that have not been evoked reached the limit of 65536 bytes");
   expect_the_others_to_lose_nothing();
 }
+
+TEST(a_federate_with_a_full_backlog_can_still_resign) {
+  set_scene();
+  flood_until_stalled();
+  assert_ok(plenum_resign(slow, PLENUM_NO_ACTION));
+  expect_the_others_to_lose_nothing();
+  ck_assert_uint_eq(count_in_log("warning: "), 0);
+}

@@ -116,7 +116,7 @@ plenum_status federate_receive(struct federate *federate, plenum_bytes frame) {
   struct message message;
   if (handle && !(message_read(frame, &message) && handle(federate, &message)))
     return unexpected_message(type);
-  if (makes_event)
+  if (makes_event && !federate->joined.is_leaving)
     queue_append(&federate->inbox, frame);
   return PLENUM_OK;
 }

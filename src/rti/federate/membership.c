@@ -73,7 +73,12 @@ static plenum_status check_nothing_is_left(const struct membership *joined,
   return PLENUM_OK;
 }
 
+/* Its callbacks are dropped from here on, so that a full backlog does not hide the reply. */
 static plenum_status leave(struct federate *federate, plenum_resign_action action) {
+  federate->joined.is_leaving = true;
+  queue_skip_waiting(&federate->held);
+  queue_skip_waiting(&federate->deferred);
+  queue_skip_waiting(&federate->inbox);
   TRY(uplink_call(federate->uplink, &(struct message){.type = MESSAGE_RESIGN, .code = action},
                   NULL));
   federate_reset(federate);

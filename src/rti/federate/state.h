@@ -81,6 +81,7 @@ typedef ARRAY(uint64_t) count_list;
 /* All of this is zero while the federate has not joined. */
 struct membership {
   plenum_federate handle;
+  bool is_leaving;
   plenum_resign_action resign_directive;
   struct fom *fom;
   ARRAY(struct fom *) older_foms;
