@@ -163,29 +163,28 @@ struct member {
   struct guest *guest;
   struct federation *federation;
   char *name, *type;
-  bool is_chair;
   plenum_resign_action resign_directive;
-
   uint32_t switches;
+  plenum_stage stage; /* in a save or a restore */
+  bool is_chair;
+  bool has_rates;    /* it has subscribed at an update rate */
+  bool awaits_reply; /* its last request is still being worked on */
+  bool awaits_snapshot;
+  struct buffer snapshot; /* its half's share of a save */
 
   struct declarations declarations;
-  bool has_rates;                      /* it has subscribed at an update rate */
   struct id_set wanted[CLASS_KINDS];   /* the classes that it has been advised are wanted */
   struct id_set in_doubt[CLASS_KINDS]; /* those that were wanted when the advice stopped */
   struct id_map interaction_transports;
   struct id_map regions;
   struct timing timing;
   struct member_management management;
-  plenum_stage stage; /* in a save or a restore */
-  bool awaits_snapshot;
-  struct buffer snapshot; /* its half's share of a save */
 
   /* The objects whose floors it holds or waits for, each with the class that it knows it as. */
   struct id_map stakes;
   struct chain reservations;
   struct lease lease, next_lease;
   uint64_t lease_size;
-  bool awaits_reply; /* its last request is still being worked on */
 };
 
 /* For an object class, sub-conference N is that of the class's attribute in slot N. */
