@@ -218,6 +218,10 @@ struct process *start_plenumd(const char *configuration) {
   return start_plenumd_at("sip:127.0.0.1:0", configuration);
 }
 
+const char *plenumd_uri(const struct process *plenumd) {
+  return plenumd->uri;
+}
+
 void stop_plenumd(struct process *plenumd) {
   int status = process_stop(plenumd);
   ck_assert_msg(status == 0, "plenumd exited with %d: %s", status, tail_of(&plenumd->log));

@@ -3,9 +3,12 @@
 #ifndef PLENUM_TESTS_PROCESS_H
 #define PLENUM_TESTS_PROCESS_H
 
+#include <plenum/types.h>
 #include <signal.h>
 #include <sys/types.h>
 
+/* src/base is not C++, which therefore sees no members. */
+#ifndef __cplusplus
 #include "base/buffer.h"
 
 struct process_stream {
@@ -23,6 +26,9 @@ struct process {
   char *line;
   char *uri; /* from start_plenumd */
 };
+#endif
+
+PLENUM_BEGIN_DECLARATIONS
 
 /* A list of text with the NULL that ends it. */
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
@@ -63,7 +69,10 @@ void process_free(struct process *process);
 struct process *start_plenumd(const char *configuration);
 /* The same at a URI of the test's choosing, such as "sip:[::1]:0". */
 struct process *start_plenumd_at(const char *uri, const char *configuration);
+const char *plenumd_uri(const struct process *plenumd);
 /* Stops it, checks that it exits with 0, and frees it. */
 void stop_plenumd(struct process *plenumd);
+
+PLENUM_END_DECLARATIONS
 
 #endif

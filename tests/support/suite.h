@@ -6,6 +6,8 @@
 #include <check.h>
 #include <plenum/status.h>
 
+PLENUM_BEGIN_DECLARATIONS
+
 /* Returns why a case cannot run here, or NULL if it can. */
 typedef const char *test_obstacle(void);
 
@@ -46,5 +48,7 @@ const char *scratch_path(const char *relative);
 
 /* For `.skip_if`. */
 const char *shared_is_absent(void);
+
+PLENUM_END_DECLARATIONS
 
 #endif
