@@ -14,6 +14,7 @@ subdir('channel')
 subdir('sip')
 subdir('server')
 subdir('client')
+subdir('hla1516e')
 subdir('command')
 subdir('tools')
 

@@ -8,7 +8,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 {
   build_packages=(build-essential meson ninja-build pkg-config libedit-dev libinih-dev
     libjansson-dev libsofia-sip-ua-dev libssl-dev libxml2-dev)
-  test_packages=(check sip-tester)
+  test_packages=(check clang sip-tester)
   lint_packages=(clang-format clang-tidy git shellcheck)
   debian_packages=(debhelper)
   install_test_packages=(cmake git)
