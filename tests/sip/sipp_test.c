@@ -267,7 +267,7 @@ SIPP_TEST(a_dialog_whose_channel_never_arrives_gets_a_bye, ALL_PATHS) {
 SIPP_TEST(sigterm_sends_every_bye, ALL_PATHS) {
   begin(_i, "[limits]\nchannel_seconds = 3600\n");
   struct process *sipp = sipp_start("await_bye", FEDERATION_IN_URI, "", NULL);
-  process_await_log(plenumd, "\"sipp\" joined");
+  process_await_output(sipp, "answered");
   finish();
   assert_contains(sipp_finish(sipp), "\nBYE sip:sipp@");
 }

@@ -24,7 +24,9 @@
     a=plenum-version:1
   ]]></send>
   <recv response="100" optional="true"/>
-  <recv response="200" rrs="true"/>
+  <recv response="200" rrs="true">
+    <action><exec command="echo answered"/></action>
+  </recv>
   <send><![CDATA[
     ACK [next_url] SIP/2.0
     Via: SIP/2.0/[transport] [local_ip]:[local_port];branch=[branch]
