@@ -143,6 +143,7 @@ TEST(array_elements_start_on_their_boundaries) {
   checkEncoding(pair, HLAfixedArray(odd, 2), 4, "00000001 02 000000  00000003 04");
   checkEncoding(list(HLAoctet(1), HLAoctet(2)), HLAvariableArray(HLAoctet()), 4, "00000002 01 02");
   checkEncoding(HLAvariableArray(HLAoctet()), list(HLAoctet(1)), 4, "00000000");
+  checkEncoding(HLAvariableArray(HLAfloat64BE()), list(HLAfloat64BE(2)), 8, "00000000");
   checkEncoding(list(HLAfloat64BE(2)), HLAvariableArray(HLAfloat64BE()), 8,
                 "00000001 00000000 4000000000000000");
   checkEncoding(list(list(HLAoctet(1)), list(HLAoctet(2), HLAoctet(3))), list(list(HLAoctet())), 4,

@@ -90,6 +90,20 @@ TEST(modules_come_as_a_mim_as_a_file_url_and_with_a_join) {
   assertSame(ann->getTimeFactory()->getName(), "HLAinteger64Time");
 }
 
+TEST(a_module_may_be_a_data_url_and_the_mim_may_be_unnamed) {
+  Server server;
+  Federate ann(server);
+  const std::wstring module = L"data:,<objectModel xmlns='http://standards.ieee.org/IEEE1516-2010'>"
+                              L"<objects><objectClass><name>HLAobjectRoot</name>"
+                              L"<objectClass><name>Kite</name></objectClass>"
+                              L"</objectClass></objects></objectModel>";
+  ann->createFederationExecutionWithMIM(L"One", {module}, L"");
+  ann->joinFederationExecution(L"driver", L"One");
+  assertSame(ann->getObjectClassName(ann->getObjectClassHandle(L"Kite")), "HLAobjectRoot.Kite");
+  assertSame(ann->getObjectClassName(ann->getObjectClassHandle(L"HLAmanager.HLAfederate")),
+             "HLAobjectRoot.HLAmanager.HLAfederate");
+}
+
 TEST(wide_strings_go_beyond_ascii_and_the_bmp) {
   const std::wstring name = L"\u00e9 \u8eca\U0001f697", folder = wide(scratch_path(""));
   char *original = realpath(source_path("tests/hla1516e/Garage.xml"), nullptr);

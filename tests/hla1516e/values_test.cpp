@@ -199,6 +199,14 @@ TEST(times_add_and_compare_within_their_limits) {
   assert_throws(time += HLAfloat64Interval(NAN), IllegalTimeArithmetic, "result");
 }
 
+TEST(the_least_interval_moves_any_time) {
+  HLAfloat64Time later(1), earlier(1);
+  later += HLAfloat64Interval(DBL_TRUE_MIN);
+  earlier -= HLAfloat64Interval(DBL_TRUE_MIN);
+  ck_assert(later.getTime() == 1 + DBL_EPSILON);
+  ck_assert(earlier.getTime() == 1 - DBL_EPSILON / 2);
+}
+
 TEST(factories_make_and_decode_times) {
   checkFactory<HLAfloat64TimeFactory>(L"HLAfloat64Time", 1.5, "3ff80000 00000000", DBL_MAX,
                                       DBL_TRUE_MIN);
