@@ -84,7 +84,7 @@ static inline const char *below_branch(bool last) {
   return last ? "   " : "│  ";
 }
 
-/* signals.c: SIGINT, SIGTERM and SIGHUP ask for a clean stop. A second one ends the program. */
+/* signals.c: SIGINT, SIGTERM and SIGHUP ask for a clean stop. A second SIGINT ends it all. */
 
 void catch_stop_signals(void);
 int stop_signal(void); /* 0 until one has come */

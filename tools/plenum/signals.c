@@ -20,9 +20,10 @@ void catch_stop_signals(void) {
   static const int signals[] = {SIGINT, SIGTERM, SIGHUP};
   if (wake < 0)
     wake = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
-  struct sigaction action = {.sa_handler = on_signal, .sa_flags = (int)(SA_RESTART | SA_RESETHAND)};
   for (size_t i = 0; i < COUNT_OF(signals); i++) {
-    struct sigaction before;
+    /* The others often come twice: timeout(1) signals its child and then the whole group. */
+    unsigned flags = signals[i] == SIGINT ? SA_RESTART | SA_RESETHAND : SA_RESTART;
+    struct sigaction action = {.sa_handler = on_signal, .sa_flags = (int)flags}, before;
     sigaction(signals[i], &action, &before);
     if (signals[i] == SIGHUP && before.sa_handler == SIG_IGN) /* under nohup */
       sigaction(SIGHUP, &before, NULL);

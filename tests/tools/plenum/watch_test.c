@@ -155,6 +155,7 @@ TEST(watch_that_is_stopped_during_a_save_lets_it_end) {
   process_await_output(watch, "save_initiated noon");
   process_signal(watch, SIGTERM);
   assert_contains(output_of("tree", "F"), "(plenum watch)");
+  process_signal(watch, SIGTERM); /* as timeout(1) does */
   process_write(a, "finish_save\nwait saved\n");
   finish(watch, 0);
   finish(a, 0);
