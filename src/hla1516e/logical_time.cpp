@@ -106,7 +106,8 @@ std::wostream &operator<<(std::wostream &out, const LogicalTimeInterval &value) 
   Class::Class(const Class &other) = default;                                                      \
   Class::~Class() = default;                                                                       \
   Class &Class::operator=(const Class &other) {                                                    \
-    _value = other._value;                                                                         \
+    if (this != &other)                                                                            \
+      _value = other._value;                                                                       \
     return *this;                                                                                  \
   }                                                                                                \
   Base &Class::operator=(const Base &other) {                                                      \

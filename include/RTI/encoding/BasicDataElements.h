@@ -28,7 +28,7 @@ namespace rti1516e {
     operator Value() const;                                                                        \
                                                                                                    \
   private:                                                                                         \
-    Value _own;                                                                                    \
+    Value _own{};                                                                                  \
     Value *_value;                                                                                 \
   };
 

@@ -113,9 +113,9 @@ struct UnicodeString {
 
 #define IMPLEMENT_BASIC(Helper, Value, Codec)                                                      \
   IMPLEMENT_THROUGH_BUFFERS(Helper)                                                                \
-  Helper::Helper() : _own(), _value(&_own) {}                                                      \
+  Helper::Helper() : _value(&_own) {}                                                              \
   Helper::Helper(Value const &value) : _own(value), _value(&_own) {}                               \
-  Helper::Helper(Value *value) : _own(), _value(value ? value : &_own) {}                          \
+  Helper::Helper(Value *value) : _value(value ? value : &_own) {}                                  \
   Helper::Helper(const Helper &other) : DataElement(other), _own(*other._value), _value(&_own) {}  \
   Helper::~Helper() = default;                                                                     \
   Helper &Helper::operator=(const Helper &other) {                                                 \
