@@ -4,7 +4,7 @@
 
 enum {
   RECORD_BYTES = 16 * 1024,
-  SEND_BYTES = 4 * RECORD_BYTES, /* encrypted at a time, and given to one system call */
+  SEND_BYTES = 16 * RECORD_BYTES, /* encrypted at a time, and given to one system call */
   ACKNOWLEDGE_EVERY = 256 * 1024,
   ACKNOWLEDGE_WHEN_QUIET = 2048,
   /* A side that never acknowledges cannot make the other keep more than this. */

@@ -12,9 +12,12 @@
 
 #define OWN_CERTIFICATE_FILE "channel.pem"
 #define CIPHER_SUITES "TLS_AES_128_GCM_SHA256:TLS_AES_256_GCM_SHA384:TLS_CHACHA20_POLY1305_SHA256"
+/* As strong as the first cipher. A system that prefers P-384 would make a join five times slower.
+ */
+#define KEY_EXCHANGES "X25519:P-256:P-384"
 
 enum {
-  READ_AHEAD_BYTES = 80 * 1024, /* several records for each system call */
+  READ_AHEAD_BYTES = 272 * 1024, /* several records for each system call */
   PEER_CERTIFICATE_BYTES = 32 * 1024,
   VALID_DAYS = 3650
 };
@@ -46,6 +49,8 @@ static SSL_CTX *new_context(const SSL_METHOD *method) {
     return NULL;
   SSL_CTX_set_min_proto_version(context, TLS1_3_VERSION);
   SSL_CTX_set_ciphersuites(context, CIPHER_SUITES);
+  if (!SSL_CTX_set1_groups_list(context, KEY_EXCHANGES))
+    ERR_clear_error(); /* a provider without one of them keeps the system's own */
   SSL_CTX_set_num_tickets(context, 0);
   SSL_CTX_set_session_cache_mode(context, SSL_SESS_CACHE_OFF);
   SSL_CTX_set_mode(context, SSL_MODE_NO_AUTO_CHAIN);
