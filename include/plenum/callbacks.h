@@ -27,7 +27,9 @@ enum {
   PLENUM_HAS_RETRACTION = 1 << 16,  /* retraction */
   PLENUM_HAS_REGIONS = 1 << 17,     /* regions */
   PLENUM_HAS_UPDATE_RATE = 1 << 18, /* update_rate */
-  PLENUM_HAS_PROGRESS = 1 << 19     /* progress */
+  PLENUM_HAS_PROGRESS = 1 << 19,    /* progress */
+  /* With `federate`: it is not the RTI, and PLENUM_CONVEY_PRODUCING_FEDERATE is on. */
+  PLENUM_HAS_CONVEYED_FEDERATE = 1 << 20
 };
 
 /* One row for each callback: its kind after `PLENUM_EVENT_`, its member of plenum_callbacks, its

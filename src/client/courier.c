@@ -147,7 +147,7 @@ static bool deliver_one(plenum_rti *rti, uint64_t deadline) {
        has_read = true) {
     if (run_next_callback(rti))
       return true;
-    bool is_late = clock_now() >= deadline;
+    bool is_late = clock_has_reached(deadline);
     if (is_late && has_read)
       break;
     read_line(rti, is_late ? 0 : deadline);
@@ -214,11 +214,9 @@ static plenum_status evoke(plenum_rti *rti, double min_seconds, double max_secon
            latest = clock_after(start, max_seconds);
   pthread_mutex_lock(&rti->lock);
   bool is_evoked = !rti->courier.is_running && !rti->courier.must_stop;
-  while (is_evoked && deliver_one(rti, earliest) && !only_one) {
-    uint64_t now = clock_now();
-    if (now >= earliest && now >= latest)
+  while (is_evoked && deliver_one(rti, earliest) && !only_one)
+    if (clock_has_reached(latest > earliest ? latest : earliest))
       break;
-  }
   if (more)
     *more = is_evoked && has_events(rti);
   settle(rti);

@@ -12,10 +12,12 @@
 #define BURST_GAP (40 * MICROSECOND)
 #define LONGEST_HOLD (140 * MICROSECOND)
 #define ALARM_MARGIN (25 * MICROSECOND) /* this close to the alarm, the caller writes instead */
+#define RAPID (8 * MICROSECOND)         /* between two glances at the clock */
 #define LOOK_INTERVAL (250 * MILLISECOND)
 
 enum {
-  FULL_BURST = 63 * 1024,
+  FULL_BURST = 255 * 1024,
+  CALLS_PER_GLANCE = 8, /* in a rapid burst, where the clock would cost as much as the call */
   MAX_UNSENT = 1024 * 1024,
   /* A program that only sends must still read, or it would never see its data acknowledged. */
   READ_FOR_ACKNOWLEDGEMENTS = 1024 * 1024
@@ -41,25 +43,37 @@ static plenum_status write_now(plenum_rti *rti) {
   return PLENUM_OK;
 }
 
+/* Waking the keeper for nothing would cost more than this does. */
+static void stop_holding(struct keeper *keeper) {
+  if (keeper->is_holding)
+    set_alarm(keeper, 0);
+  keeper->is_holding = false;
+}
+
 plenum_status pace_output(plenum_rti *rti) {
   struct keeper *keeper = &rti->keeper;
-  uint64_t now = clock_now();
   bool is_full = queue_waiting(&rti->line->channel.outbox) >= FULL_BURST;
+  if (keeper->is_holding && !is_full && --keeper->calls_until_glance > 0)
+    return PLENUM_OK;
+  uint64_t now = clock_now();
+  keeper->calls_until_glance = now - keeper->last_glance < RAPID ? CALLS_PER_GLANCE : 1;
+  keeper->last_glance = now;
   if (keeper->is_holding && !is_full && now + ALARM_MARGIN < keeper->alarm_time)
     return PLENUM_OK;
   if (!keeper->is_holding && now - keeper->last_write > BURST_GAP)
     return write_now(rti);
 
-  /* The alarm is moved on before a write, which may take long enough for it to go off. */
-  bool was_holding = keeper->is_holding;
-  if (was_holding || now + 2 * ALARM_MARGIN > keeper->alarm_time)
-    set_alarm(keeper, now + LONGEST_HOLD);
-  keeper->is_holding = !was_holding && !is_full;
-  return keeper->is_holding ? PLENUM_OK : write_now(rti);
+  if (keeper->is_holding || is_full) {
+    stop_holding(keeper);
+    return write_now(rti);
+  }
+  keeper->is_holding = true;
+  set_alarm(keeper, now + LONGEST_HOLD);
+  return PLENUM_OK;
 }
 
 void end_burst(plenum_rti *rti) {
-  rti->keeper.is_holding = false;
+  stop_holding(&rti->keeper);
   rti->keeper.last_write = 0;
   if (rti->line)
     line_flush(rti->line);
@@ -135,6 +149,7 @@ void keeper_stop(plenum_rti *rti) {
     return;
   pthread_mutex_lock(&rti->lock);
   keeper->must_stop = true;
+  keeper->is_holding = false; /* so that nobody cancels this alarm */
   set_alarm(keeper, 1);
   pthread_mutex_unlock(&rti->lock);
   pthread_join(keeper->thread, NULL);

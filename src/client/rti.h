@@ -19,7 +19,8 @@ struct keeper {
   bool is_running, must_stop;
   int alarm;
   uint64_t alarm_time; /* 0 if it is not set */
-  uint64_t last_write;
+  uint64_t last_write, last_glance;
+  int calls_until_glance;
   bool is_holding;       /* a burst */
   bool is_reading;       /* because the program has stopped evoking */
   bool program_has_read; /* since the keeper last looked */

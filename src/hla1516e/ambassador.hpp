@@ -4,6 +4,7 @@
 #define PLENUM_HLA1516E_AMBASSADOR_HPP
 
 #include "hla1516e/convert.hpp"
+#include "hla1516e/recipient.hpp"
 
 namespace rti1516e {
 
@@ -268,10 +269,8 @@ public:
 
 private:
   plenum_rti *const rti = plenum_new();
+  std::unique_ptr<Recipient> recipient; // of the last connection
 };
-
-// Calls the FederateAmbassador that is its context.
-void deliver(void *federate, const plenum_event *event);
 
 } // namespace rti1516e
 

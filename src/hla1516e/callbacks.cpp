@@ -11,10 +11,6 @@ namespace rti1516e {
 
 namespace {
 
-void lend(VariableLengthData &borrower, plenum_bytes bytes) {
-  borrower.setDataPointer(const_cast<void *>(bytes.data), bytes.size);
-}
-
 // An event's members as the standard's types.
 class Event {
 public:
@@ -60,12 +56,6 @@ public:
     return widen(c.name);
   }
 
-  bool conveysProducer() const {
-    bool isOn = false;
-    return c.federate &&
-           plenum_get_switch(c.rti, PLENUM_CONVEY_PRODUCING_FEDERATE, &isOn) == PLENUM_OK && isOn;
-  }
-
   std::set<std::wstring> names() const {
     std::set<std::wstring> wide;
     for (size_t i = 0; i < c.name_count; i++)
@@ -73,15 +63,8 @@ public:
     return wide;
   }
 
-  template <typename Handle> std::map<Handle, VariableLengthData> values() const {
-    std::map<Handle, VariableLengthData> map;
-    for (size_t i = 0; i < c.value_count; i++)
-      lend(map[handleOf<Handle>(c.values[i].handle)], c.values[i].bytes);
-    return map;
-  }
-
   template <typename Info> Info producerInfo() const {
-    return conveysProducer() ? Info(federate()) : Info();
+    return has(PLENUM_HAS_CONVEYED_FEDERATE) ? Info(federate()) : Info();
   }
 
   template <typename Info> Info info() const {
@@ -157,7 +140,8 @@ public:
 };
 
 // There is no default case, so the compiler finds a kind of event that is left out.
-void dispatch(FederateAmbassador &to, const Event &event) {
+void dispatch(Recipient &recipient, const Event &event) {
+  FederateAmbassador &to = *recipient.federate;
   switch (event.c.kind) {
   case PLENUM_NO_EVENT:
     return;
@@ -221,19 +205,19 @@ void dispatch(FederateAmbassador &to, const Event &event) {
   case PLENUM_EVENT_NAMES_REFUSED:
     return to.multipleObjectInstanceNameReservationFailed(event.names());
   case PLENUM_EVENT_DISCOVER:
-    if (event.conveysProducer())
+    if (event.has(PLENUM_HAS_CONVEYED_FEDERATE))
       return to.discoverObjectInstance(event.object(), event.objectClass(), event.name(),
                                        event.federate());
     return to.discoverObjectInstance(event.object(), event.objectClass(), event.name());
   case PLENUM_EVENT_REFLECT:
     return event.withTiming([&](const auto &...timing) {
-      to.reflectAttributeValues(event.object(), event.values<AttributeHandle>(), event.tag,
+      to.reflectAttributeValues(event.object(), recipient.attributes.of(event.c), event.tag,
                                 event.sentOrder(), event.transport(), timing...,
                                 event.info<SupplementalReflectInfo>());
     });
   case PLENUM_EVENT_RECEIVE:
     return event.withTiming([&](const auto &...timing) {
-      to.receiveInteraction(event.interactionClass(), event.values<ParameterHandle>(), event.tag,
+      to.receiveInteraction(event.interactionClass(), recipient.parameters.of(event.c), event.tag,
                             event.sentOrder(), event.transport(), timing...,
                             event.info<SupplementalReceiveInfo>());
     });
@@ -315,9 +299,9 @@ std::string printable(const std::wstring &message) {
 } // namespace
 
 // No exception may unwind through the C library, which would leave its callback turn taken.
-void deliver(void *federate, const plenum_event *event) {
+void deliver(void *recipient, const plenum_event *event) {
   try {
-    dispatch(*static_cast<FederateAmbassador *>(federate), Event(*event));
+    dispatch(*static_cast<Recipient *>(recipient), Event(*event));
   } catch (const Exception &exception) {
     report(event, printable(exception.what()).c_str());
   } catch (const std::exception &exception) {

@@ -42,6 +42,7 @@ void raise(plenum_status status) {
 // The C API gives only well-formed UTF-8.
 std::wstring widen(const char *text) {
   std::wstring wide;
+  wide.reserve(std::char_traits<char>::length(text));
   while (*text) {
     const auto lead = static_cast<unsigned char>(*text++);
     int following = lead < 0xc0 ? 0 : lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;

@@ -42,12 +42,15 @@ Ambassador::~Ambassador() {
 
 void Ambassador::connect(FederateAmbassador &federate, CallbackModel model,
                          const std::wstring &designator) {
+  auto fresh = std::make_unique<Recipient>();
+  fresh->federate = &federate;
   plenum_callbacks callbacks = {};
   callbacks.size = sizeof callbacks;
   callbacks.model = toC(model);
-  callbacks.context = &federate;
+  callbacks.context = fresh.get();
   callbacks.other = deliver;
   check(plenum_connect(rti, Text(designator), &callbacks));
+  recipient = std::move(fresh);
 }
 
 void Ambassador::disconnect() {

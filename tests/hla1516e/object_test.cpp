@@ -219,3 +219,18 @@ TEST(names_and_handles_are_looked_up) {
   assert_throws(bob->normalizeServiceGroup(static_cast<ServiceGroup>(-1)), InvalidServiceGroup,
                 "service group");
 }
+
+TEST(each_reflection_has_its_own_values_whatever_came_before) {
+  Stage s;
+  const ObjectInstanceHandle object = s.shareCar();
+  const AttributeHandleValueMap series[] = {{{s.speed, bytesOf("1")}},
+                                            {{s.speed, bytesOf("22")}},
+                                            {{s.fuel, bytesOf("3")}},
+                                            {{s.speed, bytesOf("4")}, {s.fuel, bytesOf("")}},
+                                            {{s.speed, bytesOf("5")}}};
+  for (const AttributeHandleValueMap &values : series) {
+    s.ann->updateAttributeValues(object, values, s.tag);
+    s.bob.hears(
+        {"reflectAttributeValues", object, values, s.tag, RECEIVE, RELIABLE, s.reflectInfo});
+  }
+}

@@ -198,6 +198,8 @@ static bool make_event(struct federate *federate, plenum_bytes frame, plenum_eve
     event->tag = message.tag;
   if (event->has & PLENUM_HAS_FEDERATE)
     event->federate = message.federate;
+  if (event->federate && has_switch(&federate->joined, PLENUM_CONVEY_PRODUCING_FEDERATE))
+    event->has |= PLENUM_HAS_CONVEYED_FEDERATE;
   if (event->has & PLENUM_HAS_TRANSPORT)
     event->transport = message.transport ? message.transport : PLENUM_RELIABLE;
   return true;
