@@ -32,6 +32,7 @@ static const struct key {
     {"server", "key_file", PATH, MEMBER(server.key_file), 0, 0},
     {"server", "insecure", SWITCH, MEMBER(server.insecure), 0, 0},
     {"server", "workers", COUNT, MEMBER(server.workers), 0, MAX_WORKERS},
+    {"server", "linger_microseconds", COUNT, MEMBER(server.linger_microseconds), 0, 1000},
     {"server", "log_level", LEVEL, MEMBER(log_level), 0, 0},
     {"limits", "federations", COUNT, MEMBER(server.limits.federations), 1, INT32_MAX},
     {"limits", "federates", COUNT, MEMBER(server.limits.federates), 1, INT32_MAX},

@@ -1,6 +1,7 @@
 #include "server/reactor.h"
 
 #include <errno.h>
+#include <sched.h>
 #include <sys/eventfd.h>
 #include <unistd.h>
 
@@ -34,14 +35,42 @@ plenum_status reactor_open(struct reactor *reactor) {
   return PLENUM_OK;
 }
 
+static int poll_round(struct reactor *reactor, int milliseconds) {
+  return epoll_wait(reactor->poller, reactor->round, EVENTS_PER_ROUND, milliseconds);
+}
+
+/* Gives way to any other thread. If that keeps the processor, it is wanted for other things. */
+static int linger(struct reactor *reactor, uint64_t start) {
+  int count = 0;
+  uint64_t now = start;
+  for (; count <= 0 && now - start < reactor->linger; now = clock_now()) {
+    sched_yield();
+    count = poll_round(reactor, 0);
+  }
+  if (now - start > reactor->linger + MILLISECOND)
+    reactor->may_linger_from = now + SECOND;
+  return count;
+}
+
+/* Waking from sleep costs more than a message does, so it stays awake if the last wait was brief.
+ */
+static int await_round(struct reactor *reactor) {
+  uint64_t start = clock_now();
+  bool is_brisk = reactor->last_wait < reactor->linger && start >= reactor->may_linger_from;
+  int count = is_brisk ? linger(reactor, start) : 0;
+  if (count <= 0)
+    count = poll_round(reactor, TICK_MILLISECONDS);
+  reactor->last_wait = clock_now() - start;
+  return count;
+}
+
 static void *run(void *argument) {
   struct reactor *reactor = argument;
   struct epoll_event events[EVENTS_PER_ROUND];
   reactor->round = events;
   uint64_t next_tick = 0;
   for (bool busy = false; !reactor->must_stop;) {
-    reactor->round_size =
-        epoll_wait(reactor->poller, events, EVENTS_PER_ROUND, busy ? 0 : TICK_MILLISECONDS);
+    reactor->round_size = busy ? poll_round(reactor, 0) : await_round(reactor);
     for (int i = 0; i < reactor->round_size; i++) {
       struct watch *watch = events[i].data.ptr;
       if (watch)

@@ -21,13 +21,15 @@ struct reactor_task {
   void *argument;
 };
 
-/* Lives inside its owner, which sets the first two members. */
+/* Lives inside its owner, which sets the first three members. */
 struct reactor {
   void (*tick)(struct reactor *reactor, uint64_t now); /* a few times a second */
   /* After each round of events and tasks. It returns true to be called again without waiting. */
   bool (*settle)(struct reactor *reactor);
+  uint64_t linger; /* how long it may look for more before it sleeps */
 
   int poller;
+  uint64_t last_wait, may_linger_from;
   struct watch mailbox;
   pthread_t thread;
   bool is_running, must_stop;

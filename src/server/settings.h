@@ -14,6 +14,7 @@ struct server_settings {
   char *certificate_file, *key_file; /* NULL for a certificate that the server makes itself */
   bool insecure;                     /* may listen beyond loopback without authentication */
   size_t workers;                    /* threads for federations; 0 means one for each processor */
+  size_t linger_microseconds;        /* for which a busy one stays awake after a message */
   struct focus_limits limits;
   size_t sip_message_bytes;
   size_t bytes_before_ticket;
@@ -22,7 +23,8 @@ struct server_settings {
 };
 
 #define SERVER_DEFAULT_SETTINGS                                                                    \
-  ((struct server_settings){.limits = FOCUS_DEFAULT_LIMITS,                                        \
+  ((struct server_settings){.linger_microseconds = 50,                                             \
+                            .limits = FOCUS_DEFAULT_LIMITS,                                        \
                             .sip_message_bytes = 64 << 10,                                         \
                             .bytes_before_ticket = 4 << 10,                                        \
                             .channel_seconds = 30,                                                 \

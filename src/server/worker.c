@@ -33,6 +33,7 @@ plenum_status worker_start(struct server *server, uint8_t index, struct worker *
   focus_use_storage((*worker)->focus, &storage);
   (*worker)->reactor.tick = tick;
   (*worker)->reactor.settle = settle;
+  (*worker)->reactor.linger = server->settings.linger_microseconds * MICROSECOND;
   TRY(reactor_open(&(*worker)->reactor));
   return reactor_start(&(*worker)->reactor, "plenum-worker");
 }

@@ -47,6 +47,7 @@ TEST(each_key_sets_its_own_member) {
   assert_ok(read_file("[server]\nlisten = sip:127.0.0.1:1, sip:[::1]:2;transport=tcp\n"
                       "listen = sip:127.0.0.1:3\nchannel_port = 4\nstate_dir = /state\n"
                       "certificate_file = c.pem\nkey_file = ../k.pem\ninsecure = yes\nworkers = 5\n"
+                      "linger_microseconds = 20\n"
                       "log_level = error\n[limits]\nfederations = 6\nfederates = 7\n"
                       "fom_bytes = 8 MiB\nfom_depth = 9\nupdate_bytes = 1GiB\nbacklog_bytes = 11\n"
                       "sip_message_bytes = 12 kib\nbytes_before_ticket = 1300 B\n"
@@ -60,6 +61,7 @@ TEST(each_key_sets_its_own_member) {
   ck_assert_str_eq(server->key_file, scratch_path("../k.pem"));
   ck_assert(server->insecure);
   ck_assert_uint_eq(server->workers, 5);
+  ck_assert_uint_eq(server->linger_microseconds, 20);
   ck_assert_int_eq(configuration.log_level, LOG_LEVEL_ERROR);
   ck_assert_uint_eq(server->limits.federations, 6);
   ck_assert_uint_eq(server->limits.federates, 7);
