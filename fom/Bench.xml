@@ -5,7 +5,7 @@
     <type>FOM</type>
     <version>1.0</version>
     <securityClassification>Unclassified</securityClassification>
-    <description>An attribute of any size and one with regions, for Plenum's benchmarks.</description>
+    <description>An attribute of any size, one with regions and a class of ten, for Plenum's benchmarks.</description>
   </modelIdentification>
   <objects>
     <objectClass>
@@ -41,6 +41,20 @@
           <transportation>HLAreliable</transportation>
           <order>Receive</order>
         </attribute>
+      </objectClass>
+      <objectClass>
+        <name>Crowd</name>
+        <sharing>PublishSubscribe</sharing>
+        <attribute><name>A</name><transportation>HLAreliable</transportation><order>Receive</order></attribute>
+        <attribute><name>B</name><transportation>HLAreliable</transportation><order>Receive</order></attribute>
+        <attribute><name>C</name><transportation>HLAreliable</transportation><order>Receive</order></attribute>
+        <attribute><name>D</name><transportation>HLAreliable</transportation><order>Receive</order></attribute>
+        <attribute><name>E</name><transportation>HLAreliable</transportation><order>Receive</order></attribute>
+        <attribute><name>F</name><transportation>HLAreliable</transportation><order>Receive</order></attribute>
+        <attribute><name>G</name><transportation>HLAreliable</transportation><order>Receive</order></attribute>
+        <attribute><name>H</name><transportation>HLAreliable</transportation><order>Receive</order></attribute>
+        <attribute><name>I</name><transportation>HLAreliable</transportation><order>Receive</order></attribute>
+        <attribute><name>J</name><transportation>HLAreliable</transportation><order>Receive</order></attribute>
       </objectClass>
     </objectClass>
   </objects>

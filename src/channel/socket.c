@@ -6,8 +6,10 @@
 #include <netinet/tcp.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
+#include "base/log.h"
 #include "channel/thread.h"
 
 enum { SOCKET_FLAGS = SOCK_NONBLOCK | SOCK_CLOEXEC, LOOPBACK_NETWORK = 127 };
@@ -116,4 +118,13 @@ bool address_is_loopback(const char *address) {
   if (inet_pton(AF_INET, address, &v4) == 1)
     return ntohl(v4.s_addr) >> 24 == LOOPBACK_NETWORK;
   return inet_pton(AF_INET6, address, &v6) == 1 && IN6_IS_ADDR_LOOPBACK(&v6);
+}
+
+void allow_many_sockets(void) {
+  struct rlimit limit;
+  if (getrlimit(RLIMIT_NOFILE, &limit) != 0)
+    return;
+  limit.rlim_cur = limit.rlim_max;
+  if (setrlimit(RLIMIT_NOFILE, &limit) != 0)
+    log_warning("cannot raise the limit on open files: %s", strerror(errno));
 }

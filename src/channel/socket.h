@@ -14,6 +14,9 @@ int socket_accept(int listener, char peer[PEER_NAME_CAPACITY]);
 
 plenum_status socket_dial(const char *host, uint16_t port, uint64_t deadline, int *connected);
 
+/* Raises the limit on open files as far as it goes: a federate takes two, and 1,024 is usual. */
+void allow_many_sockets(void);
+
 /* `address` is numeric. */
 bool address_is_loopback(const char *address);
 

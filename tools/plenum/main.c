@@ -33,7 +33,7 @@ static const struct verb {
     {"shell", "", 0, 0, 0, "Be a federate, typed or piped line by line", run_shell,
      print_shell_commands},
     {"bench", "[NAME]", 0, MANY, TAKES(FOM) | TAKES(COUNT) | TAKES(SIZE) | TAKES(FEDERATES),
-     "Measure updates, region changes or time grants", run_bench, print_benchmarks},
+     "Measure speed, and what large federations cost", run_bench, print_benchmarks},
 };
 
 static enum exit_status print_help(void) {

@@ -1,10 +1,10 @@
 #include <errno.h>
 #include <signal.h>
 #include <stdio.h>
-#include <sys/resource.h>
 #include <time.h>
 
 #include "base/error.h"
+#include "channel/socket.h"
 #include "options.h"
 #include "server/server.h"
 
@@ -18,16 +18,6 @@ static void log_to_standard_error(enum log_level level, const char *line) {
   strftime(moment, sizeof moment, "%FT%T", gmtime_r(&now.tv_sec, &parts));
   fprintf(stderr, "%s.%03ldZ %s %s\n", moment, now.tv_nsec / NANOSECONDS_A_MILLISECOND,
           log_level_name(level), line);
-}
-
-/* Each federate takes two descriptors, and the usual soft limit is 1,024. */
-static void raise_descriptor_limit(void) {
-  struct rlimit limit;
-  if (getrlimit(RLIMIT_NOFILE, &limit) != 0)
-    return;
-  limit.rlim_cur = limit.rlim_max;
-  if (setrlimit(RLIMIT_NOFILE, &limit) != 0)
-    log_warning("cannot raise the limit on open files: %s", strerror(errno));
 }
 
 static plenum_status print(const char *text) {
@@ -53,7 +43,7 @@ static plenum_status serve(const struct server_settings *settings) {
   sigaddset(&endings, SIGTERM);
   sigaddset(&endings, SIGINT);
   pthread_sigmask(SIG_BLOCK, &endings, NULL);
-  raise_descriptor_limit();
+  allow_many_sockets();
 
   struct server *server;
   TRY(server_start(settings, &server));

@@ -1,3 +1,4 @@
+#include "base/memory.h"
 #include "run.h"
 
 TEST(bench_starts_plenumd_and_counts_what_is_delivered) {
@@ -36,5 +37,34 @@ TEST(bench_counts_grants_and_leaves_nothing_behind) {
       "{\"benchmark\":\"time\",\"federates\":3,\"grants\":60,");
   ck_assert_str_eq(output_of("list"), "F\n");
   assert_contains(errors_of(2, "bench", "time", "--size=9"), "`bench time` does not take --size");
+  stop_plenumd(plenumd);
+}
+
+static const struct {
+  const char *name, *size, *counted, *measured;
+} scale_benchmarks[] = {
+    {"objects", "--count=5000", "\"objects\":5000,", "server_megabytes"},
+    {"federates", "--federates=12", "\"federates\":12,", "server_kilobytes_each"},
+    {"classes", "--count=50", "\"classes\":50,", "server_growth_megabytes"},
+    {"joins", "--count=15", "\"cycles\":15,", "longest_milliseconds"},
+    {"backlog", "--count=3000", "\"delivered\":3000,", "federate_growth_mebibytes"},
+    {"floor", "--count=50", "\"round_trips\":50,", "median_microseconds"},
+};
+
+TEST(bench_counts_what_it_did_and_measures_it, .rows = COUNT_OF(scale_benchmarks)) {
+  const char *output =
+      output_of("bench", scale_benchmarks[_i].name, scale_benchmarks[_i].size, "--json");
+  assert_contains(output, scale_benchmarks[_i].counted);
+  ck_assert_double_gt(
+      json_real_value(json_object_get(last_json_line(output), scale_benchmarks[_i].measured)), 0);
+}
+
+TEST(bench_gives_no_figures_for_a_server_that_it_did_not_start) {
+  struct process *plenumd = start_airspace();
+  const char *output = output_of("bench", "objects", "--count=10", "--server", plenumd->uri);
+  assert_contains(output, " 10 objects of 10 attributes\n");
+  ck_assert_ptr_null(strstr(output, "MB"));
+  ck_assert_str_eq(output_of("list"), "F\n");
+  assert_contains(errors_of(2, "bench", "floor", "--server", plenumd->uri), "not take --server");
   stop_plenumd(plenumd);
 }

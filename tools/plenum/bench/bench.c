@@ -1,12 +1,6 @@
 #include "bench/bench.h"
 
-#include "channel/clock.h"
-
 enum { DEFAULT_COUNT = 1000000, DEFAULT_SIZE = 64, DEFAULT_BYTES = 1 << 30, FOM_RUNS = 9 };
-
-static int compare_seconds(const void *a, const void *b) {
-  return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
 
 static plenum_status time_fom(const plenum_module *modules, size_t count, bool as_json) {
   double seconds[FOM_RUNS];
@@ -14,11 +8,10 @@ static plenum_status time_fom(const plenum_module *modules, size_t count, bool a
     struct fom *fom = NULL;
     uint64_t start = clock_now();
     TRY(read_model(modules, count, &fom));
-    seconds[run] = (double)(clock_now() - start) / SECOND;
+    seconds[run] = seconds_since(start);
     fom_free(fom);
   }
-  qsort(seconds, FOM_RUNS, sizeof *seconds, compare_seconds);
-  double median = 1000 * seconds[FOM_RUNS / 2];
+  double median = 1000 * percentile(seconds, FOM_RUNS, 50);
   if (as_json)
     print_json(json_pack("{s:s, s:I, s:i, s:f}", "benchmark", "fom", "modules", (json_int_t)count,
                          "runs", FOM_RUNS, "milliseconds", median));
@@ -53,10 +46,11 @@ static void print_updates(const struct update_trial *trial, bool as_json) {
                (unsigned long long)trial->size, trial->seconds);
 }
 
-static plenum_status bench_updates(const struct options *options, const char *server) {
+static plenum_status bench_updates(const struct options *options,
+                                   const struct bench_server *server) {
   if (options->foms.count)
     TRY(bench_fom(options));
-  struct update_trial trial = {.server = server, .count = options->count};
+  struct update_trial trial = {.server = server->designator, .count = options->count};
   trial.size = options->size ? options->size : DEFAULT_SIZE;
   if (!trial.count)
     trial.count =
@@ -69,14 +63,26 @@ static plenum_status bench_updates(const struct options *options, const char *se
 static const struct benchmark {
   const char *name, *help;
   unsigned options;
-  plenum_status (*run)(const struct options *options, const char *server);
+  benchmark_function *run;
 } benchmarks[] = {
     {"updates", "--count updates (1000000, or 1 GiB) of --size; with --fom, also its reading",
-     TAKES(FOM) | TAKES(COUNT) | TAKES(SIZE), bench_updates},
+     TAKES(SERVER) | TAKES(FOM) | TAKES(COUNT) | TAKES(SIZE), bench_updates},
     {"regions", "--count moving update regions (10000), and a subscription region for each 100",
-     TAKES(COUNT), bench_regions},
-    {"time", "--federates advancing together by --count steps (100000 grants in all)",
-     TAKES(COUNT) | TAKES(FEDERATES), bench_time},
+     TAKES(SERVER) | TAKES(COUNT), bench_regions},
+    {"time", "--federates (10) advancing together by --count steps (100000 grants in all)",
+     TAKES(SERVER) | TAKES(COUNT) | TAKES(FEDERATES), bench_time},
+    {"objects", "--count objects (1000000) of 10 attributes, and a late subscriber",
+     TAKES(SERVER) | TAKES(COUNT), bench_objects},
+    {"federates", "--federates (1000) that join, declare, and then stay idle",
+     TAKES(SERVER) | TAKES(FEDERATES), bench_federates},
+    {"classes", "a model of --count classes (10000), all in use", TAKES(SERVER) | TAKES(COUNT),
+     bench_classes},
+    {"joins", "--count cycles (10000) of connect, join, resign and disconnect",
+     TAKES(SERVER) | TAKES(COUNT), bench_joins},
+    {"backlog", "--count updates (2000000) of --size (1024) to a subscriber that lags",
+     TAKES(SERVER) | TAKES(COUNT) | TAKES(SIZE), bench_backlog},
+    {"floor", "bare TCP through a relay, with no RTI: --count round trips (20000), and a stream",
+     TAKES(COUNT), bench_floor},
 };
 
 void print_benchmarks(void) {
@@ -102,7 +108,7 @@ static plenum_status choose(struct options *options, const struct benchmark **ch
                    options->operands.items[0]);
   char *verb = format_text("bench %s", (*chosen)->name);
   options->verb = verb;
-  plenum_status status = options_check(options, (*chosen)->options | EVERY_VERB);
+  plenum_status status = options_check(options, (*chosen)->options | (EVERY_VERB & ~TAKES(SERVER)));
   options->verb = NULL;
   free(verb);
   return status;
@@ -115,9 +121,10 @@ enum exit_status run_bench(const struct options *options) {
     return report_wrong_usage("bench");
   struct child plenumd = {0};
   char *uri = NULL;
-  plenum_status status = options->server ? PLENUM_OK : child_start_plenumd(&plenumd, &uri);
+  bool needs_server = benchmark->options & TAKES(SERVER) && !options->server;
+  plenum_status status = needs_server ? child_start_plenumd(&plenumd, &uri) : PLENUM_OK;
   if (status == PLENUM_OK)
-    status = benchmark->run(&rest, uri ? uri : options->server);
+    status = benchmark->run(&rest, &(struct bench_server){uri ?: options->server, plenumd.id});
   child_stop(&plenumd);
   free(uri);
   return report(status);

@@ -3,7 +3,46 @@
 
 #include <sys/types.h>
 
+#include "channel/clock.h"
 #include "program.h"
+
+struct bench_server {
+  const char *designator;
+  pid_t process; /* 0 unless the benchmark started it */
+};
+
+/* Each has a file, and prints its figures. */
+typedef plenum_status benchmark_function(const struct options *options,
+                                         const struct bench_server *server);
+benchmark_function bench_backlog, bench_classes, bench_federates, bench_floor, bench_joins,
+    bench_objects, bench_regions, bench_time;
+
+static inline double seconds_since(uint64_t start) {
+  return (double)(clock_now() - start) / SECOND;
+}
+
+/* figures.c */
+
+struct figure {
+  const char *key; /* NULL ends a list */
+  int decimals;
+  double value; /* NAN leaves it out */
+  const char *meaning;
+};
+
+#define FIGURES(...) ((const struct figure[]){__VA_ARGS__, {0}})
+
+void print_figures(const struct options *options, const char *benchmark,
+                   const struct figure *figures);
+/* By the nearest rank. It sorts the samples. */
+double percentile(double *samples, size_t count, unsigned rank);
+
+/* gauges.c. Each gives NAN for process 0. */
+
+double resident_bytes(pid_t process);
+double peak_resident_bytes(pid_t process);
+double processor_seconds(pid_t process);
+double open_descriptors(pid_t process);
 
 /* child.c */
 
@@ -24,10 +63,11 @@ plenum_status child_start_plenumd(struct child *child, char **uri);
 
 enum { PATIENCE_SECONDS = 30 };
 
-/* Federates in this process, in a federation of their own on Bench.xml. */
+/* Federates in this process, in a federation of their own. */
 struct team {
-  const char *server;
-  char *federation; /* NULL until it exists */
+  const struct bench_server *server;
+  plenum_bytes model; /* Bench.xml if it is empty */
+  char *federation;   /* NULL until it exists */
   ARRAY(plenum_rti *) members;
 };
 
@@ -40,10 +80,23 @@ plenum_status team_disband(struct team *team, plenum_status status);
 plenum_status evoke_until(plenum_rti *rti, const bool *done);
 plenum_status check_not_interrupted(void);
 
-/* grants.c and regions.c. Each prints its figures. */
+/* A callback's context. */
+struct tally {
+  uint64_t expected, count;
+  bool is_complete;
+};
 
-plenum_status bench_time(const struct options *options, const char *server);
-plenum_status bench_regions(const struct options *options, const char *server);
+void count_callback(void *tally, const plenum_event *event);
+
+/* Bench.xml's class of one attribute. */
+struct source {
+  plenum_object_class class;
+  plenum_attribute payload;
+};
+
+plenum_status find_source(plenum_rti *rti, struct source *source);
+/* Finds it, publishes it and registers an object of it. */
+plenum_status register_source(plenum_rti *rti, struct source *source, plenum_object *object);
 
 /* updates.c */
 

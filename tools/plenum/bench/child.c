@@ -86,6 +86,7 @@ plenum_status child_start_plenumd(struct child *child, char **uri) {
       *uri = copy_text(buffer_text(&line) + strlen(ready));
   if (!*uri)
     set_last_error("plenumd did not start: %s", buffer_text(&line));
+  shutdown(child->socket, SHUT_RD); /* or a long log would fill it, and stall the server */
   buffer_free(&line);
   return *uri ? PLENUM_OK : PLENUM_CONNECTION_FAILED;
 }

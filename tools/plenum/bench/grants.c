@@ -2,7 +2,6 @@
  * granted a time until all have asked for it. One thread drives them all, so that the figure does
  * not depend on how threads are scheduled. */
 #include "bench/bench.h"
-#include "channel/clock.h"
 
 enum { DEFAULT_FEDERATES = 10, DEFAULT_GRANTS = 100000 };
 
@@ -49,11 +48,11 @@ static plenum_status measure(struct team *team, struct timekeeper *keepers, uint
     for (size_t i = 0; i < count; i++)
       TRY(await_time(&keepers[i], (double)step));
   }
-  *seconds = (double)(clock_now() - start) / SECOND;
+  *seconds = seconds_since(start);
   return PLENUM_OK;
 }
 
-plenum_status bench_time(const struct options *options, const char *server) {
+plenum_status bench_time(const struct options *options, const struct bench_server *server) {
   uint64_t count = options->federates ? options->federates : DEFAULT_FEDERATES;
   uint64_t steps = options->count ? options->count : DEFAULT_GRANTS / count;
   struct timekeeper *keepers = NEW_ARRAY(struct timekeeper, count);

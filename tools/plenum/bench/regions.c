@@ -4,7 +4,6 @@
 #include <stdatomic.h>
 
 #include "bench/bench.h"
-#include "channel/clock.h"
 
 enum { DEFAULT_OBJECTS = 10000, OBJECTS_PER_VIEW = 100, SUBSCRIBERS = 4 };
 enum { MOVES_PER_SQUARE = 20, MOST_MOVES = 200000 };
@@ -138,7 +137,7 @@ static plenum_status wander(struct plane *plane, struct squares *squares) {
     TRY(commit(plane, square));
   }
   TRY(make_round_trip(squares->items[0].rti));
-  squares->seconds = (double)(clock_now() - start) / SECOND;
+  squares->seconds = seconds_since(start);
   return PLENUM_OK;
 }
 
@@ -194,7 +193,7 @@ static plenum_status measure(struct plane *plane) {
   return check_matching(plane);
 }
 
-static void print_figures(const struct plane *plane, bool as_json) {
+static void print_changes(const struct plane *plane, bool as_json) {
   const struct squares *objects = &plane->objects, *views = &plane->views;
   uint64_t changes = objects->moves + views->moves, advisories = 0;
   for (size_t i = 0; i < SUBSCRIBERS; i++)
@@ -224,7 +223,7 @@ static uint64_t share_of_views(uint64_t count) {
   return (count + OBJECTS_PER_VIEW - 1) / OBJECTS_PER_VIEW;
 }
 
-plenum_status bench_regions(const struct options *options, const char *server) {
+plenum_status bench_regions(const struct options *options, const struct bench_server *server) {
   uint64_t count = options->count ? options->count : DEFAULT_OBJECTS;
   uint64_t moves = count * MOVES_PER_SQUARE < MOST_MOVES ? count * MOVES_PER_SQUARE : MOST_MOVES;
   struct plane plane = {.team.server = server,
@@ -237,7 +236,7 @@ plenum_status bench_regions(const struct options *options, const char *server) {
   stop_evoking(&plane);
   status = team_disband(&plane.team, status);
   if (status == PLENUM_OK)
-    print_figures(&plane, options->json);
+    print_changes(&plane, options->json);
   free(plane.objects.items);
   free(plane.views.items);
   return status;

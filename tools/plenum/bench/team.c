@@ -1,10 +1,9 @@
 #include "bench/bench.h"
 #include "built_in_foms.h"
-#include "channel/clock.h"
 
 static plenum_status create_federation(struct team *team, plenum_rti *rti) {
   catch_stop_signals();
-  plenum_module module = {"Bench.xml", bytes_of_text(BENCH_FOM)};
+  plenum_module module = {"Bench.xml", team->model.size ? team->model : bytes_of_text(BENCH_FOM)};
   char *name = unique_federation_name("Bench");
   plenum_status status = plenum_create_federation_with(rti, name, &module, 1, NULL, NULL);
   if (status == PLENUM_OK)
@@ -18,7 +17,7 @@ plenum_status team_join(struct team *team, const plenum_callbacks *callbacks, pl
   TRY(check_not_interrupted());
   *rti = plenum_new();
   array_push(&team->members, *rti);
-  TRY(plenum_connect(*rti, team->server, callbacks));
+  TRY(plenum_connect(*rti, team->server->designator, callbacks));
   if (!team->federation)
     TRY(create_federation(team, *rti));
   return plenum_join(*rti, team->federation, NULL);
@@ -56,4 +55,21 @@ plenum_status evoke_until(plenum_rti *rti, const bool *done) {
     TRY(plenum_evoke(rti, 0.1, NULL));
   }
   return PLENUM_OK;
+}
+
+void count_callback(void *tally, const plenum_event *event) {
+  (void)event;
+  struct tally *counted = tally;
+  counted->is_complete = ++counted->count >= counted->expected;
+}
+
+plenum_status find_source(plenum_rti *rti, struct source *source) {
+  TRY(plenum_find_object_class(rti, "Source", &source->class));
+  return plenum_find_attribute(rti, source->class, "Payload", &source->payload);
+}
+
+plenum_status register_source(plenum_rti *rti, struct source *source, plenum_object *object) {
+  TRY(find_source(rti, source));
+  TRY(plenum_publish(rti, source->class, &source->payload, 1));
+  return plenum_register(rti, source->class, NULL, object);
 }

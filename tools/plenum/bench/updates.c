@@ -5,7 +5,6 @@
 
 #include "bench/bench.h"
 #include "built_in_foms.h"
-#include "channel/clock.h"
 
 enum { NUMBER_SIZE = sizeof(uint64_t) };
 
@@ -15,8 +14,7 @@ struct end {
   const char *federation;
   int socket;
   plenum_rti *rti;
-  plenum_object_class class;
-  plenum_attribute attribute;
+  struct source source;
   uint8_t *value;
   /* The subscriber's tally. */
   uint64_t delivered, wrong;
@@ -52,12 +50,6 @@ static plenum_status connect_end(struct end *end) {
       PLENUM_CALLBACKS(.context = end, .reflect = on_reflect, .remove = on_remove));
 }
 
-static plenum_status join(struct end *end, const char *name) {
-  TRY(plenum_join(end->rti, end->federation, name));
-  TRY(plenum_find_object_class(end->rti, "Source", &end->class));
-  return plenum_find_attribute(end->rti, end->class, "Payload", &end->attribute);
-}
-
 static void send_word(const struct end *end, plenum_status status) {
   struct word word = {.status = status, .finished = end->finished};
   strncpy(word.message, plenum_last_error(), sizeof word.message - 1);
@@ -74,8 +66,9 @@ static plenum_status subscribe(struct end *end) {
   struct word go;
   TRY(receive_word(end, &go));
   TRY(connect_end(end));
-  TRY(join(end, "Subscriber"));
-  TRY(plenum_subscribe(end->rti, end->class, &end->attribute, 1));
+  TRY(plenum_join(end->rti, end->federation, "Subscriber"));
+  TRY(find_source(end->rti, &end->source));
+  TRY(plenum_subscribe(end->rti, end->source.class, &end->source.payload, 1));
   send_word(end, PLENUM_OK);
   /* The object's removal comes after its last update, so nothing can be missed or come late. */
   for (uint64_t deadline = clock_after(clock_now(), PATIENCE_SECONDS);
@@ -100,7 +93,7 @@ static _Noreturn void be_subscriber(struct end *end) {
 }
 
 static plenum_status send_updates(struct end *end, plenum_object object) {
-  plenum_value value = {end->attribute, {end->value, end->trial->size}};
+  plenum_value value = {end->source.payload, {end->value, end->trial->size}};
   for (uint64_t number = 0; number < end->trial->count; number++) {
     TRY(check_not_interrupted());
     store_big_endian(end->value, number, NUMBER_SIZE);
@@ -112,9 +105,8 @@ static plenum_status send_updates(struct end *end, plenum_object object) {
 static plenum_status publish(struct end *end, double *seconds) {
   struct word word;
   plenum_object object = 0;
-  TRY(join(end, "Publisher"));
-  TRY(plenum_publish(end->rti, end->class, &end->attribute, 1));
-  TRY(plenum_register(end->rti, end->class, NULL, &object));
+  TRY(plenum_join(end->rti, end->federation, "Publisher"));
+  TRY(register_source(end->rti, &end->source, &object));
   send_word(end, PLENUM_OK);
   TRY(receive_word(end, &word));
 
