@@ -15,6 +15,7 @@ subdir('sip')
 subdir('server')
 subdir('client')
 subdir('hla1516e')
+subdir('hot_path')
 subdir('command')
 subdir('tools')
 

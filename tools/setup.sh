@@ -8,8 +8,8 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 {
   build_packages=(build-essential meson ninja-build pkg-config libedit-dev libinih-dev
     libjansson-dev libsofia-sip-ua-dev libssl-dev libxml2-dev)
-  test_packages=(check clang sip-tester)
-  lint_packages=(clang-format clang-tidy git shellcheck)
+  test_packages=(check clang python3 sip-tester strace)
+  lint_packages=(clang-format clang-tidy flake8 git mypy shellcheck)
   debian_packages=(debhelper)
   install_test_packages=(cmake git)
 }
