@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs the static checks: format, warnings, tidy and shell, or the ones that are named.
+# Runs the static checks: format, warnings, tidy, shell and python, or the ones that are named.
 set -euo pipefail
 # shellcheck source=tools/setup.sh
 source "$(dirname "${BASH_SOURCE[0]}")/setup.sh"
@@ -30,11 +30,16 @@ check_shell() {
   tracked '*.sh' .ci/run | xargs -0 shellcheck --external-sources
 }
 
+check_python() {
+  tracked '*.py' | xargs -0 flake8 --max-line-length 100
+  tracked 'tools/*.py' | xargs -0 mypy --strict --cache-dir /dev/null --no-error-summary
+}
+
 install_packages "${build_packages[@]}" "${test_packages[@]}" "${lint_packages[@]}"
-(($#)) || set -- format warnings tidy shell
+(($#)) || set -- format warnings tidy shell python
 for name in "$@"; do
   if ! declare -F "check_$name" >/dev/null; then
-    echo "There is no check named $name: use format, warnings, tidy or shell" >&2
+    echo "There is no check named $name: use format, warnings, tidy, shell or python" >&2
     exit 2
   fi
   "check_$name"
