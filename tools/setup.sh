@@ -7,8 +7,9 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # shellcheck disable=SC2034 # each script uses the lists that it needs
 {
   build_packages=(build-essential meson ninja-build pkg-config libedit-dev libinih-dev
-    libjansson-dev libsofia-sip-ua-dev libssl-dev libxml2-dev)
-  test_packages=(check clang python3 sip-tester strace)
+    libjansson-dev libre-dev libsofia-sip-ua-dev libssl-dev libxml2-dev)
+  test_packages=(check clang dnsmasq-base iproute2 kamailio kamailio-tls-modules python3 sip-tester
+    strace tshark)
   lint_packages=(clang-format clang-tidy flake8 git mypy shellcheck)
   debian_packages=(debhelper)
   install_test_packages=(cmake git)
@@ -41,6 +42,10 @@ install_packages() {
   quietly "${as_root[@]}" apt-get update || true
   quietly "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install --yes --no-install-recommends "${missing[@]}"
+  # The tests start a Kamailio of their own. The package's would take port 5060 on every address.
+  if [[ " ${missing[*]} " == *" kamailio "* && -d /run/systemd/system ]]; then
+    quietly "${as_root[@]}" systemctl disable --now kamailio
+  fi
 }
 
 # Shows a command's output only if it fails.

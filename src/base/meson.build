@@ -1,7 +1,7 @@
 base = declare_dependency(
   link_with: static_library(
     'base',
-    files('buffer.c', 'bytes.c', 'error.c', 'file.c', 'heap.c', 'id_map.c', 'id_set.c', 'log.c', 'memory.c',
+    files('audit.c', 'buffer.c', 'bytes.c', 'error.c', 'file.c', 'heap.c', 'id_map.c', 'id_set.c', 'log.c', 'memory.c',
           'name_map.c', 'queue.c', 'text.c'),
     kwargs: module,
   ),

@@ -3,7 +3,7 @@
 #define PLENUM_CLIENT_EXCHANGE_H
 
 #include "channel/stream.h"
-#include "sip/caller.h"
+#include "sip/caller/caller.h"
 
 /* It must not move while it is open. */
 struct exchange {

@@ -65,6 +65,8 @@ static plenum_status open_session(struct worker *worker, const struct incoming_c
   struct invitation invitation = {.admission = admissions[call->purpose],
                                   .federation = call->federation,
                                   .host = host,
+                                  .identity = call->identity,
+                                  .is_refusable = call->id != 0,
                                   .name = call->display_name,
                                   .class_name = call->class_name,
                                   .attribute_name = call->attribute_name,
@@ -97,11 +99,7 @@ static void issue_ticket(struct session *session) {
 static void answer_over_sip(struct worker *worker, const struct incoming_call *call) {
   struct server *server = worker->server;
   struct session *session = NULL;
-  plenum_status status = call->purpose == CALL_JOIN_ON_CHANNEL
-                             ? focus_check_federation(worker->focus, call->federation)
-                             : PLENUM_OK;
-  if (status == PLENUM_OK)
-    status = open_session(worker, call, &session);
+  plenum_status status = open_session(worker, call, &session);
   if (status != PLENUM_OK) {
     log_info("refused a call from %s: %s", call->source, plenum_last_error());
     forget_call(server, call->id);
@@ -137,11 +135,15 @@ static void on_arrival(struct reactor *reactor, void *argument) {
     answer_locally(worker_of(reactor), call, arrival->local_socket);
   else
     answer_over_sip(worker_of(reactor), call);
-  const char *texts[] = {call->federation, call->display_name, call->class_name,
-                         call->attribute_name, call->source};
+  const char *texts[] = {call->federation,     call->display_name, call->class_name,
+                         call->attribute_name, call->source,       call->identity};
   for (size_t i = 0; i < COUNT_OF(texts); i++)
     free((char *)texts[i]);
   free(arrival);
+}
+
+struct worker *worker_for(const struct server *server, const char *federation) {
+  return server->workers.items[name_hash(federation ?: "") % server->workers.count];
 }
 
 void post_call(struct server *server, const struct incoming_call *call, int local_socket) {
@@ -152,9 +154,8 @@ void post_call(struct server *server, const struct incoming_call *call, int loca
   arrival->call.class_name = copy_text(call->class_name);
   arrival->call.attribute_name = copy_text(call->attribute_name);
   arrival->call.source = copy_text(call->source);
-  struct worker *worker =
-      server->workers
-          .items[name_hash(call->federation ? call->federation : "") % server->workers.count];
+  arrival->call.identity = copy_text(call->identity);
+  struct worker *worker = worker_for(server, call->federation);
   if (call->id) {
     pthread_mutex_lock(&server->calls_lock);
     id_map_put(&server->workers_by_call, call->id, worker);

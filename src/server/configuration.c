@@ -5,7 +5,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "server/ini_file.h"
-#include "sip/answerer.h"
+#include "sip/answerer/answerer.h"
 #include "sip/designator.h"
 #include "wire/message.h"
 
@@ -34,6 +34,10 @@ static const struct key {
     {"server", "workers", COUNT, MEMBER(server.workers), 0, MAX_WORKERS},
     {"server", "linger_microseconds", COUNT, MEMBER(server.linger_microseconds), 0, 1000},
     {"server", "log_level", LEVEL, MEMBER(log_level), 0, 0},
+    {"server", "policy_file", PATH, MEMBER(policy_file), 0, 0},
+    {"server", "audit_file", PATH, MEMBER(audit_file), 0, 0},
+    {"server", "bfcp_port", COUNT, MEMBER(server.bfcp_port), 0, UINT16_MAX},
+    {"server", "bfcp_insecure", SWITCH, MEMBER(server.bfcp_insecure), 0, 0},
     {"limits", "federations", COUNT, MEMBER(server.limits.federations), 1, INT32_MAX},
     {"limits", "federates", COUNT, MEMBER(server.limits.federates), 1, INT32_MAX},
     {"limits", "fom_bytes", SIZE, MEMBER(server.limits.fom.max_bytes), 1, PAYLOAD_LIMIT},
@@ -75,7 +79,8 @@ void configuration_set_listen(struct configuration *configuration, const char *c
 }
 
 void configuration_init(struct configuration *configuration) {
-  *configuration = (struct configuration){SERVER_DEFAULT_SETTINGS, LOG_LEVEL_INFO};
+  *configuration =
+      (struct configuration){.server = SERVER_DEFAULT_SETTINGS, .log_level = LOG_LEVEL_INFO};
   configuration_set_listen(configuration, (const char *[]){DEFAULT_SERVER_URI}, 1);
 }
 

@@ -10,6 +10,7 @@
 struct configuration {
   struct server_settings server;
   enum log_level log_level;
+  char *policy_file, *audit_file; /* each may be NULL */
 };
 
 /* Gives the defaults, which listen on the default server's URI. */

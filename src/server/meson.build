@@ -1,8 +1,19 @@
-server_dependencies = [rti, channel, sip]
+server_dependencies = [rti, channel, sip, bfcp]
 server = declare_dependency(
   link_with: static_library(
     'server',
-    files('admission.c', 'lobby.c', 'reactor.c', 'registry.c', 'server.c', 'session.c', 'storage.c', 'worker.c'),
+    files(
+      'admission.c',
+      'floor_control.c',
+      'lobby.c',
+      'reactor.c',
+      'registry.c',
+      'roster_feed.c',
+      'server.c',
+      'session.c',
+      'storage.c',
+      'worker.c',
+    ),
     dependencies: server_dependencies,
     kwargs: module,
   ),

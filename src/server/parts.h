@@ -14,7 +14,7 @@
 #include "server/registry.h"
 #include "server/server.h"
 #include "server/storage.h"
-#include "sip/answerer.h"
+#include "sip/answerer/answerer.h"
 
 struct server {
   struct server_settings settings; /* its numbers only */
@@ -25,6 +25,8 @@ struct server {
   ARRAY(struct worker *) workers;
   struct lobby *lobby;
   struct answerer *answerer;
+  struct sip_service *roster_service;
+  struct floor_control *floor_control;
   pthread_mutex_t start_lock; /* held while the answerer starts, since an INVITE may come at once */
   struct id_map workers_by_call;
   pthread_mutex_t calls_lock;
@@ -36,6 +38,7 @@ struct worker {
   uint8_t index;
   struct focus *focus;
   struct chain sessions, unparked;
+  struct chain roster_feeds;
   struct id_map sessions_by_call;
   struct name_map sessions_by_ticket;
   bool is_closing;
@@ -86,6 +89,7 @@ void worker_close(struct worker *worker);
 void worker_free(struct worker *worker);
 
 /* admission.c: any thread may call these. Each takes what it is given. */
+struct worker *worker_for(const struct server *server, const char *federation);
 void post_call(struct server *server, const struct incoming_call *call, int local_socket);
 void post_call_end(struct server *server, call_id call, const char *reason);
 void post_ticket_holder(struct server *server, struct ticket_holder *holder);

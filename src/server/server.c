@@ -2,7 +2,9 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include "server/floor_control.h"
 #include "server/parts.h"
+#include "server/roster_feed.h"
 
 _Static_assert((int)FINGERPRINT_SIZE == (int)TLS_FINGERPRINT_SIZE,
                "SDP carries the channel's fingerprint");
@@ -69,6 +71,8 @@ static plenum_status start_listening(struct server *server,
   TRY(tls_server_context(&identity, &server->tls, server->fingerprint.bytes));
   server->fingerprint.present = true;
   TRY(lobby_start(server, settings, &server->lobby));
+  TRY(floor_control_start(server, settings));
+  server->roster_service = roster_service_new(server);
 
   struct answerer_settings sip = {(const char *const *)settings->listen.items,
                                   settings->listen.count, settings->sip_message_bytes};
@@ -133,6 +137,8 @@ void server_stop(struct server *server) {
     answerer_stop(server->answerer);
   ARRAY_EACH (worker, &server->workers)
     worker_free(*worker);
+  floor_control_stop(server);
+  roster_service_free(server->roster_service);
   if (server->answerer)
     answerer_free(server->answerer);
   if (server->lobby)

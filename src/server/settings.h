@@ -15,6 +15,8 @@ struct server_settings {
   bool insecure;                     /* may listen beyond loopback without authentication */
   size_t workers;                    /* threads for federations; 0 means one for each processor */
   size_t linger_microseconds;        /* for which a busy one stays awake after a message */
+  size_t bfcp_port;                  /* 0 picks a free one */
+  bool bfcp_insecure;                /* BFCP may go without DTLS */
   struct focus_limits limits;
   size_t sip_message_bytes;
   size_t bytes_before_ticket;

@@ -19,6 +19,11 @@ struct fingerprint {
   uint8_t bytes[FINGERPRINT_SIZE];
 };
 
+/* What is offered beside the channel, or in its place. */
+struct floor_control_offer {
+  bool present;
+};
+
 /* Where the application channel is, and how to get in: the SDP answer. */
 struct call_answer {
   char host[CALL_HOST_CAPACITY]; /* an IPv6 address has no brackets */

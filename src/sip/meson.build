@@ -1,12 +1,16 @@
 sofia = dependency('sofia-sip-ua', include_type: 'system')
+sip_sources = files('address.c', 'description.c', 'designator.c', 'headers.c', 'loop.c', 'refusal.c',
+                    'session.c')
+subdir('caller')
+subdir('answerer')
+subdir('events')
+sip_dependencies = [identity, jansson, dependency('libxml-2.0', include_type: 'system')]
 sip = declare_dependency(
   link_with: static_library(
     'sip',
-    files('address.c', 'admission.c', 'answerer.c', 'caller.c', 'description.c', 'designator.c',
-          'dialog.c', 'flow.c', 'headers.c', 'invitation.c', 'listener.c', 'loop.c',
-          'outgoing_call.c', 'refusal.c', 'request.c', 'session.c'),
-    dependencies: [channel, sofia],
+    sip_sources,
+    dependencies: sip_dependencies + sofia,
     kwargs: module,
   ),
-  dependencies: channel,
+  dependencies: sip_dependencies,
 )

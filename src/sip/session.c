@@ -18,13 +18,23 @@ static void put_stream(struct buffer *out, unsigned port) {
   buffer_print(out, "m=application %u " CHANNEL_PROTOCOL " *\r\n", port);
 }
 
-char *offer_write(bool joins_on_channel) {
+static void put_fingerprint(struct buffer *out, const struct fingerprint *fingerprint) {
+  if (!fingerprint->present)
+    return;
+  buffer_print(out, "a=fingerprint:" FINGERPRINT_HASH);
+  for (size_t i = 0; i < FINGERPRINT_SIZE; i++)
+    buffer_print(out, "%c%02X", i ? ':' : ' ', fingerprint->bytes[i]);
+  buffer_print(out, "\r\n");
+}
+
+char *offer_write(bool joins_on_channel, const struct fingerprint *own) {
   enum { DISCARD_PORT = 9 };
   struct buffer out = {0};
   put_session(&out, NO_ADDRESS, (struct session_origin){1, 1});
   put_stream(&out, DISCARD_PORT);
   buffer_print(&out, "a=setup:active\r\na=connection:new\r\na=plenum-version:%d\r\n%s",
                PROTOCOL_VERSION, joins_on_channel ? "a=plenum-join:channel\r\n" : "");
+  put_fingerprint(&out, own);
   return buffer_take_text(&out);
 }
 
@@ -94,12 +104,7 @@ char *answer_write(const struct offer *offer, const struct call_answer *answer,
   put_stream(&out, answer->port);
   buffer_print(&out, "a=setup:passive\r\na=connection:%s\r\na=plenum-version:%d\r\n",
                offer->keeps_connection ? "existing" : "new", PROTOCOL_VERSION);
-  if (answer->fingerprint.present) {
-    buffer_print(&out, "a=fingerprint:" FINGERPRINT_HASH);
-    for (size_t i = 0; i < FINGERPRINT_SIZE; i++)
-      buffer_print(&out, "%c%02X", i ? ':' : ' ', answer->fingerprint.bytes[i]);
-    buffer_print(&out, "\r\n");
-  }
+  put_fingerprint(&out, &answer->fingerprint);
   buffer_print(&out, "a=plenum-ticket:%s\r\na=%s\r\n%s", answer->ticket,
                mirrored[offer->terms.sends][offer->terms.receives], offer->declined_after);
   return buffer_take_text(&out);

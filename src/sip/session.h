@@ -10,6 +10,7 @@ struct stream_terms {
   size_t index; /* among the m= lines */
   bool sends, receives, joins_on_channel;
   struct fingerprint fingerprint;
+  struct floor_control_offer floor_control;
 };
 
 struct offer {
@@ -23,7 +24,8 @@ struct session_origin {
   uint64_t id, version;
 };
 
-char *offer_write(bool joins_on_channel);
+/* `own` is that of the certificate which the caller will present on the channel, if any. */
+char *offer_write(bool joins_on_channel, const struct fingerprint *own);
 /* Takes the first stream that can carry a channel. Errors: INVALID_ARGUMENT. */
 plenum_status offer_read(const char *text, struct offer *offer);
 void offer_free(struct offer *offer);

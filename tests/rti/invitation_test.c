@@ -1,4 +1,5 @@
 /* Joining by invitation alone, with a seat in a sub-conference. */
+#include "rti/federation/oversight.h"
 #include "rti/stage.h"
 
 static void check_roster(struct network *network, const char *federation, const char *part) {
@@ -48,8 +49,7 @@ TEST(an_invitation_to_an_unknown_seat_changes_nothing) {
   invitation.admission = ADMIT_CHAIR;
   invitation.federation = "new";
   assert_fails(invite(stage.network, invitation), PLENUM_NAME_NOT_FOUND, "Ship");
-  assert_status(focus_check_federation(stage.network->focus, "new"),
-                PLENUM_FEDERATION_EXECUTION_DOES_NOT_EXIST);
+  ck_assert_uint_eq(focus_roster_version(stage.network->focus, "new"), 0);
   network_free(stage.network);
 }
 

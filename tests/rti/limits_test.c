@@ -1,4 +1,5 @@
 /* Past a limit, the refusal names it and everyone else carries on. */
+#include "rti/federation/oversight.h"
 #include "rti/stage.h"
 
 TEST(a_federate_past_the_limit_is_refused_until_another_leaves) {
@@ -32,8 +33,7 @@ TEST(a_federation_past_the_limit_is_refused_until_another_is_destroyed) {
   assert_fails(connection_dial(connection_new(network),
                                (struct invitation){ADMIT_CHAIR, .federation = "third"}),
                PLENUM_LIMIT_EXCEEDED, "limit of 2 federations");
-  assert_status(focus_check_federation(network->focus, "third"),
-                PLENUM_FEDERATION_EXECUTION_DOES_NOT_EXIST);
+  ck_assert_uint_eq(focus_roster_version(network->focus, "third"), 0);
 
   assert_ok(federate_destroy_federation(network_visit(network, "first")));
   assert_ok(create_base_federation(network, "third"));

@@ -4,8 +4,8 @@
 
 #include <pthread.h>
 
-#include "sip/answerer.h"
-#include "sip/caller.h"
+#include "sip/answerer/answerer.h"
+#include "sip/caller/caller.h"
 
 enum { FOCUS_MESSAGE_BYTES = 8192, FOCUS_CHANNEL_PORT = 4321 };
 

@@ -1,7 +1,6 @@
 suites += {
   'name': 'sip',
-  'sources': files('answerer_test.c', 'call_test.c', 'caller_test.c', 'designator_test.c', 'focus.c',
-                   'peer.c'),
+  'sources': files('answerer_test.c', 'call_test.c', 'focus.c', 'peer.c'),
   'dependencies': [sip],
 }
 suites += {

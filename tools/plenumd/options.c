@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "sip/answerer.h"
+#include "sip/answerer/answerer.h"
 #include "sip/designator.h"
 
 const char options_help[] =

@@ -111,10 +111,6 @@ void focus_free(struct focus *focus) {
   free(focus);
 }
 
-plenum_status focus_check_federation(struct focus *focus, const char *name) {
-  return find_federation(focus, name, &(struct federation *){NULL});
-}
-
 /* `former` is the federation that it was a member of a moment ago, or NULL. */
 static void review_after(const struct guest *guest, struct federation *former) {
   struct federation *federation = guest->member ? guest->member->federation : former;
@@ -124,6 +120,8 @@ static void review_after(const struct guest *guest, struct federation *former) {
 
 plenum_status focus_admit(struct focus *focus, const struct invitation *invitation,
                           struct guest **guest) {
+  if (invitation->admission == ADMIT_JOINER && invitation->is_refusable)
+    TRY(find_federation(focus, invitation->federation, &(struct federation *){NULL}));
   struct guest *admitted = NEW(struct guest);
   *admitted = (struct guest){.focus = focus,
                              .federation_name = copy_text(invitation->federation),

@@ -48,8 +48,10 @@ struct invitation {
   const char *class_name, *attribute_name;
   enum role role;
   struct queue *outbox;
-  void *owner;      /* what focus_next_written and focus_next_congested give for this guest */
-  const char *host; /* where the call came from; it may be NULL */
+  void *owner;          /* what focus_next_written and focus_next_congested give for this guest */
+  const char *host;     /* where the call came from; it may be NULL */
+  const char *identity; /* NULL unless it has been proved */
+  bool is_refusable;    /* a joiner can be told now, and need not wait until it sends JOIN */
 };
 
 struct focus *focus_new(const struct focus_limits *limits, const struct directory *directory);
@@ -61,9 +63,6 @@ void focus_set_clock(struct focus *focus, uint64_t now);
 void focus_tick(struct focus *focus, uint64_t now);
 /* Its guests have been dismissed. */
 void focus_free(struct focus *focus);
-
-/* Errors: FEDERATION_EXECUTION_DOES_NOT_EXIST. */
-plenum_status focus_check_federation(struct focus *focus, const char *name);
 
 /* Errors: FEDERATION_EXECUTION_DOES_NOT_EXIST, FEDERATION_EXECUTION_ALREADY_EXISTS, NAME_NOT_FOUND,
  * LIMIT_EXCEEDED. */

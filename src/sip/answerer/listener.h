@@ -2,7 +2,7 @@
 #ifndef PLENUM_SIP_LISTENER_H
 #define PLENUM_SIP_LISTENER_H
 
-#include "sip/dialog.h"
+#include "sip/answerer/dialog.h"
 
 struct listener {
   struct dialogs *dialogs;

@@ -20,8 +20,10 @@ struct incoming_call {
   const char *attribute_name;     /* ;attribute= or NULL */
   bool sends, receives;           /* the direction of the offered stream */
   struct fingerprint fingerprint; /* of the certificate that the channel must present */
-  size_t listener;                /* index of the URI that it came in on */
-  const char *source;             /* address and port, for logs */
+  struct floor_control_offer floor_control;
+  const char *identity; /* NULL unless it has been proved */
+  size_t listener;      /* index of the URI that it came in on */
+  const char *source;   /* address and port, for logs */
 };
 
 /* Both run on the answerer's thread, and must not block. */

@@ -1,4 +1,4 @@
-#include "sip/invitation.h"
+#include "sip/answerer/invitation.h"
 
 #include "base/error.h"
 #include "base/text.h"

@@ -1,4 +1,4 @@
-#include "sip/caller_private.h"
+#include "sip/caller/caller_private.h"
 
 #include <errno.h>
 

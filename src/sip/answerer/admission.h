@@ -2,7 +2,7 @@
 #ifndef PLENUM_SIP_ADMISSION_H
 #define PLENUM_SIP_ADMISSION_H
 
-#include "sip/dialog.h"
+#include "sip/answerer/dialog.h"
 
 /* Takes over an INVITE that belongs to no dialog: refuses it, or begins one. */
 void admit_invite(struct dialogs *dialogs, nta_agent_t *agent, size_t listener,

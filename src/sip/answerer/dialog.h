@@ -4,7 +4,7 @@
 
 #include "base/id_map.h"
 #include "sip/address.h"
-#include "sip/answerer.h"
+#include "sip/answerer/answerer.h"
 #include "sip/session.h"
 #include "sip/sofia.h"
 

@@ -2,8 +2,8 @@
 #ifndef PLENUM_SIP_CALLER_PRIVATE_H
 #define PLENUM_SIP_CALLER_PRIVATE_H
 
-#include "sip/caller.h"
-#include "sip/flow.h"
+#include "sip/caller/caller.h"
+#include "sip/caller/flow.h"
 #include "sip/loop.h"
 
 struct caller {

@@ -1,4 +1,4 @@
-#include "sip/request.h"
+#include "sip/answerer/request.h"
 
 #include "sip/headers.h"
 #include "sip/session.h"

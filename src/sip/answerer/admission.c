@@ -1,8 +1,8 @@
-#include "sip/admission.h"
+#include "sip/answerer/admission.h"
 
 #include "base/log.h"
+#include "sip/answerer/invitation.h"
 #include "sip/headers.h"
-#include "sip/invitation.h"
 
 /* A wildcard listener has a transport for each address, so this is the address that was called. */
 static void note_addresses(struct dialog *dialog, nta_agent_t *agent) {
@@ -43,6 +43,7 @@ static void ask_owner(const struct dialog *dialog, const struct invitation *invi
                                .sends = terms->sends,
                                .receives = terms->receives,
                                .fingerprint = terms->fingerprint,
+                               .floor_control = terms->floor_control,
                                .listener = listener,
                                .source = source};
   dialog->dialogs->events.on_invite(dialog->dialogs->events.context, &call);

@@ -3,7 +3,7 @@
 #include <sys/socket.h>
 
 #include "base/text.h"
-#include "sip/caller.h"
+#include "sip/caller/caller.h"
 #include "sip/peer.h"
 #include "support/suite.h"
 

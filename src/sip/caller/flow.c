@@ -1,4 +1,4 @@
-#include "sip/flow.h"
+#include "sip/caller/flow.h"
 
 #include <errno.h>
 #include <limits.h>

@@ -1,10 +1,10 @@
-#include "sip/listener.h"
+#include "sip/answerer/listener.h"
 
 #include <errno.h>
 
 #include "base/error.h"
-#include "sip/admission.h"
-#include "sip/request.h"
+#include "sip/answerer/admission.h"
+#include "sip/answerer/request.h"
 
 enum {
   QUEUE_LENGTH = 1000, /* of connections to accept and of messages to send: sofia-sip's most */

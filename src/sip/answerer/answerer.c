@@ -1,8 +1,8 @@
-#include "sip/answerer.h"
+#include "sip/answerer/answerer.h"
 
 #include <pthread.h>
 
-#include "sip/listener.h"
+#include "sip/answerer/listener.h"
 #include "sip/loop.h"
 #include "sip/refusal.h"
 

@@ -1,9 +1,9 @@
-#include "sip/dialog.h"
+#include "sip/answerer/dialog.h"
 
 #include "base/error.h"
 #include "base/text.h"
+#include "sip/answerer/request.h"
 #include "sip/headers.h"
-#include "sip/request.h"
 
 static void release_invite(struct dialog *dialog) {
   nta_incoming_destroy(dialog->invite);

@@ -1,6 +1,6 @@
 /* A caller's dialogs, from INVITE to BYE. */
 #include "base/text.h"
-#include "sip/caller_private.h"
+#include "sip/caller/caller_private.h"
 #include "sip/headers.h"
 #include "sip/refusal.h"
 #include "sip/session.h"
@@ -77,7 +77,7 @@ static void send_invite(struct task *task, void *argument) {
   nta_leg_bind(call->leg, on_request, call);
   char *own_uri = server_uri_text(&caller->flow.seen_as, caller->designator->user);
   char *contact = format_text("<%s>", own_uri);
-  char *offer = offer_write(request->purpose == CALL_JOIN_ON_CHANNEL);
+  char *offer = offer_write(request->purpose == CALL_JOIN_ON_CHANNEL, &(struct fingerprint){0});
   caller_send(caller, call->leg, sip_method_invite, request,
               (tagi_t[]){{SIPTAG_CONTACT_STR(contact)},
                          {SIPTAG_ALLOW_STR(CALLER_METHODS)},

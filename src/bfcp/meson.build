@@ -1,0 +1,1 @@
+bfcp = declare_dependency(dependencies: channel)

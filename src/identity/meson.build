@@ -1,0 +1,1 @@
+identity = declare_dependency(dependencies: channel)

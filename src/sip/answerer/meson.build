@@ -1,0 +1,2 @@
+sip_sources += files('admission.c', 'answerer.c', 'dialog.c', 'invitation.c', 'listener.c',
+                     'request.c')

@@ -1,0 +1,1 @@
+sip_sources += files('caller.c', 'flow.c', 'outgoing_call.c')

@@ -1,0 +1,1 @@
+sip_sources += files()

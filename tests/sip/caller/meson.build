@@ -1,0 +1,5 @@
+suites += {
+  'name': 'caller',
+  'sources': files('../peer.c', 'caller_test.c', 'designator_test.c'),
+  'dependencies': [sip],
+}
