@@ -3,6 +3,7 @@
 #define PLENUM_IDENTITY_DIGEST_H
 
 #include <plenum/status.h>
+#include <stddef.h>
 
 enum digest_algorithm { DIGEST_MD5, DIGEST_SHA256, DIGEST_ALGORITHMS };
 
@@ -21,6 +22,8 @@ struct digest_terms {
 const char *digest_algorithm_name(enum digest_algorithm algorithm);
 /* NULL means MD5. Returns false for one that is not known. */
 bool digest_algorithm_named(const char *name, enum digest_algorithm *algorithm);
+/* How many digits its hashes have. */
+size_t digest_length(enum digest_algorithm algorithm);
 
 /* The hash of A1. */
 struct digest_hex digest_secret(enum digest_algorithm algorithm, const char *user,

@@ -16,4 +16,11 @@ const char *users_realm(const struct users *users);
 const struct digest_hex *users_secret(const struct users *users, const char *name,
                                       enum digest_algorithm algorithm);
 
+/* Names in the order of the file. NULL after the last. */
+const char *users_name(const struct users *users, size_t index);
+
+/* Errors: INVALID_ARGUMENT, with the rule that it breaks. */
+plenum_status users_check_name(const char *name);
+plenum_status users_check_realm(const char *realm);
+
 #endif

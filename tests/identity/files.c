@@ -1,0 +1,26 @@
+#include "files.h"
+
+#include "base/file.h"
+
+const char *saved_bytes(plenum_bytes content) {
+  const char *path = scratch_path("saved");
+  ck_assert_int_eq(file_replace(path, content), 0);
+  return path;
+}
+
+const char *saved_text(const char *content) {
+  return saved_bytes(bytes_of_text(content));
+}
+
+const char *content_of(const char *path) {
+  static struct buffer content;
+  content.size = 0;
+  ck_assert_int_eq(file_read(path, 1 << 20, &content), 0);
+  return buffer_text(&content);
+}
+
+struct stat status_of(const char *path) {
+  struct stat status;
+  ck_assert_int_eq(lstat(path, &status), 0);
+  return status;
+}

@@ -1,0 +1,21 @@
+/* Files in the scratch folder. */
+#ifndef PLENUM_TESTS_IDENTITY_FILES_H
+#define PLENUM_TESTS_IDENTITY_FILES_H
+
+#include <sys/stat.h>
+
+#include "base/text.h"
+#include "support/suite.h"
+
+#define BYTES(literal)                                                                             \
+  { literal, sizeof(literal) - 1 }
+
+/* Each returns the path. */
+const char *saved_bytes(plenum_bytes content);
+const char *saved_text(const char *content);
+
+/* It lasts until the next call. */
+const char *content_of(const char *path);
+struct stat status_of(const char *path);
+
+#endif
