@@ -1,4 +1,5 @@
 #include <errno.h>
+#include <semaphore.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
@@ -74,8 +75,11 @@ static plenum_status start_listening(struct server *server,
   TRY(floor_control_start(server, settings));
   server->roster_service = roster_service_new(server);
 
-  struct answerer_settings sip = {(const char *const *)settings->listen.items,
-                                  settings->listen.count, settings->sip_message_bytes};
+  struct answerer_settings sip = {.uris = (const char *const *)settings->listen.items,
+                                  .uri_count = settings->listen.count,
+                                  .max_message_bytes = settings->sip_message_bytes,
+                                  .services = &server->roster_service,
+                                  .service_count = 1};
   struct answerer_events events = {server, on_invite, on_end};
   pthread_mutex_lock(&server->start_lock);
   plenum_status status = answerer_start(&sip, &events, &server->answerer);
@@ -106,6 +110,35 @@ plenum_status server_start(const struct server_settings *settings, struct server
   else
     *server = started;
   return status;
+}
+
+plenum_status server_reload(struct server *server, const struct server_settings *settings) {
+  (void)server;
+  return server_check(settings);
+}
+
+struct focus_visit {
+  void (*visit)(struct focus *, void *);
+  void *argument;
+  sem_t done;
+};
+
+static void visit_focus(struct reactor *reactor, void *argument) {
+  struct focus_visit *visit = argument;
+  visit->visit(CONTAINER_OF(reactor, struct worker, reactor)->focus, visit->argument);
+  sem_post(&visit->done);
+}
+
+void server_each_focus(struct server *server, void (*visit)(struct focus *, void *),
+                       void *argument) {
+  struct focus_visit task = {.visit = visit, .argument = argument};
+  sem_init(&task.done, 0, 0);
+  ARRAY_EACH (worker, &server->workers) {
+    reactor_post(&(*worker)->reactor, visit_focus, &task);
+    while (sem_wait(&task.done) != 0)
+      continue;
+  }
+  sem_destroy(&task.done);
 }
 
 const char *server_uri(const struct server *server, size_t listener) {

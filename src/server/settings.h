@@ -7,6 +7,8 @@
 /* A ticket starts with its worker's index as one byte. */
 enum { MAX_WORKERS = 256 };
 
+struct policy;
+
 struct server_settings {
   ARRAY(char *) listen; /* SIP URIs; with none, only callers in this process are served */
   size_t channel_port;  /* 0 picks a free one */
@@ -17,6 +19,7 @@ struct server_settings {
   size_t linger_microseconds;        /* for which a busy one stays awake after a message */
   size_t bfcp_port;                  /* 0 picks a free one */
   bool bfcp_insecure;                /* BFCP may go without DTLS */
+  struct policy *policy;             /* NULL lets whoever is let in do anything */
   struct focus_limits limits;
   size_t sip_message_bytes;
   size_t bytes_before_ticket;

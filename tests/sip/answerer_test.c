@@ -307,10 +307,12 @@ TEST(a_port_in_use_is_named, .rows = TRANSPORTS) {
   struct peer *squatter = peer_open(_i ? SOCK_STREAM : SOCK_DGRAM, 0);
   char *taken = format_text("sip:127.0.0.1:%d", squatter->port);
   struct answerer *answerer;
-  assert_fails(answerer_start(&(struct answerer_settings){(const char *[]){"sip:[::1]:0", taken}, 2,
-                                                          FOCUS_MESSAGE_BYTES},
-                              &(struct answerer_events){0}, &answerer),
-               PLENUM_CONNECTION_FAILED, taken);
+  assert_fails(
+      answerer_start(&(struct answerer_settings){.uris = (const char *[]){"sip:[::1]:0", taken},
+                                                 .uri_count = 2,
+                                                 .max_message_bytes = FOCUS_MESSAGE_BYTES},
+                     &(struct answerer_events){0}, &answerer),
+      PLENUM_CONNECTION_FAILED, taken);
   assert_contains(plenum_last_error(), "already in use");
   free(taken);
   peer_close(squatter);

@@ -55,6 +55,7 @@ static void close_listeners(struct answerer *answerer) {
 static void open_listeners(struct task *task, void *argument) {
   struct answerer *answerer = argument;
   plenum_status status = PLENUM_OK;
+  services_start(&answerer->dialogs.services, answerer->loop);
   for (size_t i = 0; i < answerer->places.count && !status; i++) {
     answerer->listeners[i] = (struct listener){.dialogs = &answerer->dialogs, .index = i};
     status = listener_open(&answerer->listeners[i], answerer->root, answerer->places.items[i],
@@ -81,6 +82,7 @@ plenum_status answerer_start(const struct answerer_settings *settings,
   struct answerer *made = NEW(struct answerer);
   pthread_mutex_init(&made->lock, NULL);
   made->dialogs.events = *events;
+  services_init(&made->dialogs.services, settings->services, settings->service_count);
   made->listeners = NEW_ARRAY(struct listener, settings->uri_count);
   made->max_message_bytes = settings->max_message_bytes;
   /* The first call may come before this returns, and its owner needs the answerer. */
@@ -164,6 +166,7 @@ static void begin_farewell(struct task *task, void *argument) {
   answerer->stopping = task;
   answerer->patience = su_timer_create(su_root_task(answerer->root), FAREWELL_MILLISECONDS);
   su_timer_set(answerer->patience, lose_patience, &answerer->dialogs);
+  services_stop(&answerer->dialogs.services);
   dialogs_drain(&answerer->dialogs, end_farewell);
 }
 
@@ -194,6 +197,7 @@ void answerer_free(struct answerer *answerer) {
     free(answerer->listeners[i].uri);
   free(answerer->listeners);
   array_free(&answerer->places);
+  services_free(&answerer->dialogs.services);
   pthread_mutex_destroy(&answerer->lock);
   free(answerer);
 }

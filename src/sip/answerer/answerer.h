@@ -6,6 +6,7 @@
 #include "sip/call.h"
 
 struct answerer;
+struct sip_service;
 
 /* Never 0, and never used twice. */
 typedef uint64_t call_id;
@@ -39,6 +40,8 @@ struct answerer_settings {
   const char *const *uris; /* sip:ADDRESS[:PORT][;transport=udp|tcp]; port 0 picks a free one */
   size_t uri_count;
   size_t max_message_bytes;
+  struct sip_service *const *services; /* any may be NULL; they must last until answerer_stop */
+  size_t service_count;
 };
 
 /* Gives the numeric address that a URI would listen on, without brackets, for the caller to free.

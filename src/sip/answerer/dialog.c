@@ -14,7 +14,7 @@ void dialog_free(struct dialog *dialog) {
   release_invite(dialog);
   nta_outgoing_destroy(dialog->bye);
   nta_leg_destroy(dialog->leg);
-  tport_unref(dialog->transport);
+  way_back_free(&dialog->way);
   offer_free(&dialog->offer);
   su_free(NULL, dialog->contact);
   free(dialog->last_sdp);
@@ -43,29 +43,10 @@ static int on_bye_response(void *context, nta_outgoing_t *bye, const sip_t *resp
   return 0;
 }
 
-/* An address that a caller advertises is never used. If its connection is gone, a new one goes to
- * where that came from, at the port of the first route or the Contact. */
-static char *way_back(const struct dialog *dialog) {
-  endpoint back = dialog->source;
-  const sip_route_t *route = NULL;
-  const sip_contact_t *target = NULL;
-  uint64_t port;
-  nta_leg_get_route(dialog->leg, &route, &target);
-  if (back.transport == TRANSPORT_TCP && (route || target) &&
-      text_parse_number(url_port(route ? route->r_url : target->m_url) ?: "", UINT16_MAX, &port))
-    back.port = (int)port;
-  return server_uri_text(&back, NULL);
-}
-
 static bool send_bye(struct dialog *dialog) {
-  bool usable =
-      dialog->source.transport == TRANSPORT_UDP || tport_is_clear_to_send(dialog->transport);
-  char *hop = way_back(dialog);
   release_invite(dialog);
   dialog->bye =
-      nta_outgoing_tcreate(dialog->leg, on_bye_response, dialog, as_uri(hop), SIP_METHOD_BYE, NULL,
-                           TAG_IF(usable, NTATAG_TPORT(dialog->transport)), TAG_END());
-  free(hop);
+      way_back_send(&dialog->way, dialog->leg, sip_method_bye, on_bye_response, dialog, NULL);
   return dialog->bye;
 }
 
@@ -100,7 +81,8 @@ static void describe_session(struct dialog *dialog) {
 
 static void send_ok(struct dialog *dialog, nta_incoming_t *request, bool with_sdp) {
   nta_incoming_treply(request, SIP_200_OK, SIPTAG_CONTACT(dialog->contact),
-                      SIPTAG_ALLOW_STR(FOCUS_METHODS), SIPTAG_SERVER_STR(PRODUCT),
+                      SIPTAG_ALLOW_STR(dialog->dialogs->services.allowed),
+                      SIPTAG_SERVER_STR(PRODUCT),
                       TAG_IF(with_sdp, SIPTAG_CONTENT_TYPE_STR(SDP_TYPE)),
                       TAG_IF(with_sdp, SIPTAG_PAYLOAD_STR(dialog->last_sdp)), TAG_END());
 }
@@ -142,7 +124,7 @@ static int on_request(void *context, nta_leg_t *leg, nta_incoming_t *request,
                       const sip_t *message) {
   (void)leg;
   struct dialog *dialog = context;
-  if (request_is_settled(request, message, true)) {
+  if (request_is_settled(&dialog->dialogs->services, request, message, true)) {
     nta_incoming_destroy(request);
     return 0;
   }
@@ -184,7 +166,7 @@ void dialog_accept(struct dialogs *dialogs, call_id id, const struct call_answer
   dialog->state = ESTABLISHED;
   dialog->answer = *answer;
   if (!*answer->host)
-    memcpy(dialog->answer.host, dialog->local.host, sizeof dialog->answer.host);
+    memcpy(dialog->answer.host, dialog->way.local.host, sizeof dialog->answer.host);
   dialog->origin = (struct session_origin){.id = id, .version = 1};
   describe_session(dialog);
   send_ok(dialog, dialog->invite, true);

@@ -3,8 +3,9 @@
 #define PLENUM_SIP_DIALOG_H
 
 #include "base/id_map.h"
-#include "sip/address.h"
 #include "sip/answerer/answerer.h"
+#include "sip/answerer/services.h"
+#include "sip/answerer/way_back.h"
 #include "sip/session.h"
 #include "sip/sofia.h"
 
@@ -12,6 +13,7 @@
 
 struct dialogs {
   struct answerer_events events;
+  struct services services;
   struct id_map by_id;
   call_id last_id;
   /* Once it is set, no call is taken and no event is sent. It runs when the last dialog is gone. */
@@ -31,8 +33,7 @@ struct dialog {
   nta_leg_t *leg;
   nta_incoming_t *invite; /* until its ACK */
   nta_outgoing_t *bye;
-  tport_t *transport; /* that the INVITE came on */
-  endpoint local, source;
+  struct way_back way;
   sip_contact_t *contact;
   struct offer offer;
   struct call_answer answer;

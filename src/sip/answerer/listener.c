@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "sip/answerer/admission.h"
 #include "sip/answerer/request.h"
+#include "sip/headers.h"
 
 enum {
   QUEUE_LENGTH = 1000, /* of connections to accept and of messages to send: sofia-sip's most */
@@ -12,15 +13,32 @@ enum {
   FREE_PORT_ATTEMPTS = 32 /* a port that is free for TCP may be taken for UDP */
 };
 
+static void pass_to_service(struct listener *listener, struct sip_service *service,
+                            nta_incoming_t *request, const sip_t *message) {
+  if (listener->dialogs->on_drained) {
+    reply_with_warning(request, 503, SHUTTING_DOWN, NULL);
+    nta_incoming_destroy(request);
+    return;
+  }
+  struct way_back way = {0};
+  way_back_note(&way, listener->agent, request);
+  service->take(service, &(struct served_request){
+                             listener->agent, request, message, {.host = way.source.host}});
+  way_back_free(&way);
+}
+
 static int on_request(void *context, nta_leg_t *leg, nta_incoming_t *request,
                       const sip_t *message) {
   (void)leg;
   struct listener *listener = context;
   sip_method_t method = message->sip_request->rq_method;
-  if (request_is_settled(request, message, false))
+  struct sip_service *service = services_find(&listener->dialogs->services, method);
+  if (request_is_settled(&listener->dialogs->services, request, message, false))
     nta_incoming_destroy(request);
   else if (method == sip_method_invite)
     admit_invite(listener->dialogs, listener->agent, listener->index, request, message);
+  else if (service)
+    pass_to_service(listener, service, request, message);
   else
     return 481;
   return 0;
