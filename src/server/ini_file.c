@@ -71,7 +71,7 @@ static bool starts_comment(const char *text) {
   return *text == '#' || *text == ';';
 }
 
-static char *copy_trimmed(const char *text, size_t length) {
+char *ini_copy_trimmed(const char *text, size_t length) {
   while (length && strchr(BLANKS, text[length - 1]))
     length--;
   size_t indent = length ? strspn(text, BLANKS) : 0;
@@ -97,13 +97,13 @@ static plenum_status bare_value(const char *text, char **value) {
   const char *end = text;
   while (*end && !(starts_comment(end) && (end == text || strchr(BLANKS, end[-1]))))
     end++;
-  *value = copy_trimmed(text, (size_t)(end - text));
+  *value = ini_copy_trimmed(text, (size_t)(end - text));
   return PLENUM_OK;
 }
 
 static int on_entry(void *context, const char *section, const char *key, const char *text) {
   struct reading *reading = context;
-  char *name = copy_trimmed(section, strlen(section)), *value = NULL;
+  char *name = ini_copy_trimmed(section, strlen(section)), *value = NULL;
   plenum_status status = bare_value(text, &value);
   if (!status && !text_is_utf8(value))
     status = failure(PLENUM_INVALID_ARGUMENT, "\"%s\" is not UTF-8; save the file as that", value);
@@ -141,4 +141,15 @@ plenum_status ini_file_read(const char *path, ini_entry_handler *handler, void *
       parse(path, &content, &(struct reading){.handler = handler, .context = context});
   buffer_free(&content);
   return status;
+}
+
+plenum_status ini_read_switch(const char *value, bool *is_on) {
+  static const char *const words[] = {"no", "yes", "false", "true", "off", "on", "0", "1"};
+  for (size_t i = 0; i < COUNT_OF(words); i++) {
+    if (strcasecmp(value, words[i]) == 0) {
+      *is_on = i % 2;
+      return PLENUM_OK;
+    }
+  }
+  return failure(PLENUM_INVALID_ARGUMENT, "expected yes or no");
 }

@@ -17,4 +17,9 @@ typedef plenum_status ini_entry_handler(void *context, const struct ini_entry *e
  * Errors: INVALID_ARGUMENT. */
 plenum_status ini_file_read(const char *path, ini_entry_handler *handler, void *context);
 
+/* Without the blanks at either end, for the caller to free. */
+char *ini_copy_trimmed(const char *text, size_t length);
+/* Takes yes or no, in any of their usual spellings. */
+plenum_status ini_read_switch(const char *value, bool *is_on);
+
 #endif

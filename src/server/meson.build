@@ -25,7 +25,7 @@ configuration_dependencies = [server, dependency('inih', include_type: 'system')
 configuration = declare_dependency(
   link_with: static_library(
     'configuration',
-    files('configuration.c', 'ini_file.c'),
+    files('configuration.c', 'ini_file.c', 'policy_file.c'),
     dependencies: configuration_dependencies,
     kwargs: module,
   ),

@@ -1,6 +1,7 @@
 /* Publications and subscriptions. A federate sends the whole of what it now declares at one class.
  */
 #include "rti/federation/management.h"
+#include "rti/federation/rights.h"
 
 static const struct class_declaration no_declaration;
 
@@ -90,6 +91,8 @@ plenum_status read_declaration(struct member *member, enum class_kind kind,
   TRY(find_class(fom, kind, message->class, &class));
   TRY(unpack_declaration(fom, kind, class, message->handles, message->bindings, &declaration));
   plenum_status status = check_bindings(member, kind, class, &declaration->subscriptions, true);
+  if (status == PLENUM_OK && member->guest)
+    status = check_may_declare(&member->guest->as, fom, kind, class, declaration);
   if (status == PLENUM_OK)
     declare(member, kind, class, declaration, ending);
   else

@@ -31,6 +31,7 @@ struct federation *new_federation(struct focus *focus, const char *name,
   federation->focus = focus;
   federation->name = copy_text(name);
   federation->time_type = time_type;
+  note_roster_change(federation);
   federation->update_regions = space_index_new();
   federation->subscription_regions = space_index_new();
   return federation;
@@ -129,7 +130,7 @@ plenum_status on_create(const struct request *request) {
   module_list modules = {0};
   array_reserve(&modules, 1);
   plenum_status status = unpack_modules(message->data, &modules) && modules.count >= mims
-                             ? create_federation(request->focus, request->guest->federation_name,
+                             ? create_federation(request->focus, request->guest->as.federation,
                                                  mims ? modules.items : NULL, modules.items + mims,
                                                  modules.count - mims, message->text)
                              : malformed(request);
@@ -139,7 +140,7 @@ plenum_status on_create(const struct request *request) {
 
 plenum_status on_destroy(const struct request *request) {
   struct federation *federation = NULL;
-  TRY(find_federation(request->focus, request->guest->federation_name, &federation));
+  TRY(find_federation(request->focus, request->guest->as.federation, &federation));
   const delegate_list *members = &federation->root.delegates;
   if (members->count)
     return failure(PLENUM_FEDERATES_CURRENTLY_JOINED,
@@ -149,10 +150,20 @@ plenum_status on_destroy(const struct request *request) {
   return PLENUM_OK;
 }
 
+/* It lists those in which the caller has a role. */
 plenum_status on_list(const struct request *request) {
   struct focus *focus = request->focus;
-  focus->reply_field.size = 0;
-  focus->directory.list(focus->directory.context, &focus->reply_field);
+  focus->reply_field.size = focus->packed.size = 0;
+  focus->directory.list(focus->directory.context, &focus->packed);
+  for (struct reader all = reader_of(buffer_bytes(&focus->packed)); all.left;) {
+    const char *name = read_text(&all), *time_implementation = read_text(&all);
+    struct rights rights = rights_of(focus->policy, request->guest->as.identity, name);
+    if (rights.is_unlimited || rights.roles.count) {
+      buffer_put_text(&focus->reply_field, name);
+      buffer_put_text(&focus->reply_field, time_implementation);
+    }
+    rights_free(&rights);
+  }
   request->reply->names = buffer_bytes(&focus->reply_field);
   return PLENUM_OK;
 }

@@ -1,4 +1,5 @@
 #include "rti/federation/management.h"
+#include "rti/federation/rights.h"
 #include "rti/federation/save.h"
 
 enum audience_kind { ANY_GUEST, MEMBERS_ONLY };
@@ -118,19 +119,29 @@ static void review_after(const struct guest *guest, struct federation *former) {
     review_management(federation);
 }
 
+static plenum_status admit(struct guest *guest, const struct invitation *invitation) {
+  enum admission admission = invitation->admission;
+  if (admission == ADMIT_VISITOR || (admission == ADMIT_JOINER && !invitation->is_refusable))
+    return PLENUM_OK;
+  if (admission == ADMIT_CHAIR)
+    TRY(check_permission(&guest->as, PERMIT_CREATE));
+  TRY(check_permission(&guest->as, PERMIT_JOIN));
+  return admission == ADMIT_JOINER
+             ? find_federation(guest->focus, invitation->federation, &(struct federation *){NULL})
+             : join_by_invitation(guest, invitation);
+}
+
 plenum_status focus_admit(struct focus *focus, const struct invitation *invitation,
                           struct guest **guest) {
-  if (invitation->admission == ADMIT_JOINER && invitation->is_refusable)
-    TRY(find_federation(focus, invitation->federation, &(struct federation *){NULL}));
   struct guest *admitted = NEW(struct guest);
   *admitted = (struct guest){.focus = focus,
-                             .federation_name = copy_text(invitation->federation),
                              .admission = invitation->admission,
-                             .host = copy_text(invitation->host),
                              .outbox = invitation->outbox,
                              .owner = invitation->owner};
-  bool joins_now = invitation->admission == ADMIT_MEMBER || invitation->admission == ADMIT_CHAIR;
-  plenum_status status = joins_now ? join_by_invitation(admitted, invitation) : PLENUM_OK;
+  petitioner_init(&admitted->as, focus, &(struct principal){invitation->identity, invitation->host},
+                  invitation->federation);
+  chain_append(&focus->guests, &admitted->link);
+  plenum_status status = admit(admitted, invitation);
   review_after(admitted, NULL);
   if (status != PLENUM_OK)
     focus_dismiss(admitted);
@@ -143,16 +154,19 @@ void focus_dismiss(struct guest *guest) {
   struct focus *focus = guest->focus;
   if (guest->member) {
     struct federation *federation = guest->member->federation;
+    bool closes = !guest->is_lost && !guest->fault && closes_on_leaving(guest->member);
     resign(guest->member, guest->member->resign_directive);
     review_after(guest, federation);
+    if (closes)
+      close_federation(federation);
   }
   if (chain_has(&focus->written, &guest->written_link))
     chain_remove(&focus->written, &guest->written_link);
   if (focus->congested == guest)
     focus->congested = NULL;
-  free(guest->federation_name);
+  chain_remove(&focus->guests, &guest->link);
+  petitioner_free(&guest->as);
   free(guest->fault);
-  free(guest->host);
   free_joined_modules(guest);
   free(guest);
 }
@@ -162,6 +176,8 @@ static plenum_status serve(const struct route *route, const struct request *requ
     return failure(PLENUM_FEDERATE_NOT_EXECUTION_MEMBER,
                    "%s is only for a federate that has joined",
                    message_name(request->message->type));
+  if (request->focus->policy)
+    TRY(check_request(request));
   return route->handle(request);
 }
 
@@ -198,8 +214,11 @@ plenum_status focus_receive(struct guest *guest, plenum_bytes frame) {
                             .federation = guest->member ? guest->member->federation : NULL,
                             .frame = frame,
                             .message = &message};
+  bool closes = message.type == MESSAGE_RESIGN && guest->member && closes_on_leaving(guest->member);
   TRY(route->answer == ONE_WAY ? serve(route, &request) : serve_and_reply(route, &request));
   review_after(guest, request.federation);
+  if (closes && !guest->member)
+    close_federation(request.federation);
   return PLENUM_OK;
 }
 

@@ -10,6 +10,7 @@
 #include "rti/limits.h"
 
 struct focus;
+struct policy;
 
 /* The other end of one call. It may or may not be a member of the federation that it called. */
 struct guest;
@@ -57,6 +58,9 @@ struct invitation {
 struct focus *focus_new(const struct focus_limits *limits, const struct directory *directory);
 /* Until it has storage, saves and restores fail. */
 void focus_use_storage(struct focus *focus, const struct storage *storage);
+/* Puts a policy in force, or with NULL none, and has each member dismissed that it would not have
+ * let do what it is doing. The focus has no more use for the one before. */
+void focus_set_policy(struct focus *focus, const struct policy *policy);
 /* Nanoseconds on a clock that never goes back, for update rates. */
 void focus_set_clock(struct focus *focus, uint64_t now);
 /* Sets the clock, and makes the periodic updates of management objects that are due. */
@@ -65,7 +69,7 @@ void focus_tick(struct focus *focus, uint64_t now);
 void focus_free(struct focus *focus);
 
 /* Errors: FEDERATION_EXECUTION_DOES_NOT_EXIST, FEDERATION_EXECUTION_ALREADY_EXISTS, NAME_NOT_FOUND,
- * LIMIT_EXCEEDED. */
+ * LIMIT_EXCEEDED, UNAUTHORIZED. */
 plenum_status focus_admit(struct focus *focus, const struct invitation *invitation,
                           struct guest **guest);
 

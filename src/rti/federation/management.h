@@ -63,5 +63,7 @@ management_handler report_publications, report_subscriptions, report_joined_modu
 
 /* management_ownership.c */
 request_handler on_floor_assign;
+/* For an HLAmodifyAttributeState that is about this member. */
+void note_assignment(struct member *member, struct parameters parameters);
 
 #endif

@@ -62,7 +62,7 @@ static void write_attribute(plenum_writer *writer, struct member *member,
   case FEDERATE_federateType:
     return write_text(writer, member->type);
   case FEDERATE_federateHost:
-    return write_text(writer, member->guest->host);
+    return write_text(writer, member->guest->as.host);
   case FEDERATE_RTIversion:
     return write_text(writer, RTI_VERSION);
   case FEDERATE_FOMmoduleDesignatorList:
@@ -140,6 +140,7 @@ void focus_tick(struct focus *focus, uint64_t now) {
 }
 
 void guest_report_lost(struct guest *guest, const char *fault) {
+  guest->is_lost = true;
   const struct member *member = guest->member;
   if (!member)
     return;

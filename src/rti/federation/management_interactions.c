@@ -92,16 +92,14 @@ static plenum_status set_auto_provide(struct federation *federation, struct memb
 }
 
 /* It asks nothing of the federate, which may be hanging. */
-static plenum_status expel(struct federation *federation, struct member *member,
-                           struct parameters *parameters) {
-  struct guest *guest = member->guest;
+static plenum_status resign_federate(struct federation *federation, struct member *member,
+                                     struct parameters *parameters) {
   plenum_resign_action action =
       take_number(parameters, "HLAresignAction", PLENUM_DIVEST_ATTRIBUTES, PLENUM_NO_ACTION);
   TRY(check_taken(parameters));
-  resign(member, action);
   set_last_error("the federate was resigned from \"%s\" by an %s interaction", federation->name,
                  parameters->class->short_name);
-  condemn(guest);
+  expel(member, action);
   return PLENUM_OK;
 }
 
@@ -116,7 +114,7 @@ static const struct {
     {FEDERATE_REQUEST("Publications"), report_publications},
     {FEDERATE_REQUEST("Subscriptions"), report_subscriptions},
     {FEDERATE_REQUEST("FOMmoduleData"), report_joined_module},
-    {FEDERATE_SERVICE("resignFederationExecution"), expel},
+    {FEDERATE_SERVICE("resignFederationExecution"), resign_federate},
     {FEDERATION_ADJUST("setSwitches"), set_auto_provide},
     {FEDERATION_REQUEST("SynchronizationPoints"), report_sync_points},
     {FEDERATION_REQUEST("SynchronizationPointStatus"), report_sync_point_status},
@@ -147,6 +145,8 @@ static plenum_status dispatch(struct federation *federation, struct parameters *
   for (size_t i = 0; i < COUNT_OF(handlers); i++)
     if (text_equal(path, handlers[i].path))
       return handlers[i].handle(federation, member, parameters);
+  if (text_equal(path, FEDERATE_ADJUST("modifyAttributeState")))
+    note_assignment(member, *parameters);
   if (member)
     tell(member->guest, &(struct message){.type = MESSAGE_CHORE,
                                           .class = parameters->class->handle,

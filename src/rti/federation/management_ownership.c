@@ -2,6 +2,7 @@
  * holder's half can say that no more updates are on their way, so a floor that is held moves on its
  * word. */
 #include "rti/federation/management.h"
+#include "rti/federation/rights.h"
 
 static void ignore(void *context, const struct floor_notice *notice) {
   (void)context, (void)notice;
@@ -32,6 +33,31 @@ static plenum_status check_heir(const struct request *request, const struct memb
                                         &request->focus->attributes);
 }
 
+/* What is wrong with the parameters is for the member's half to report. */
+void note_assignment(struct member *member, struct parameters parameters) {
+  parameters.problem = NULL;
+  struct assignment order = {take_object(&parameters, "HLAobjectInstance"),
+                             take_handle(&parameters, "HLAattribute")};
+  if (take_flag(&parameters, "HLAattributeState") && !parameters.problem)
+    array_push(&member->management.assignments, order);
+  free(parameters.problem);
+}
+
+/* Otherwise any client could take a floor without its holder's consent. */
+static plenum_status use_assignment(const struct request *request) {
+  const struct id_set *attributes = &request->focus->attributes;
+  struct member_management *management = &request->member->management;
+  for (size_t i = 0; i < management->assignments.count; i++) {
+    struct assignment order = management->assignments.items[i];
+    if (order.object == request->message->object && id_set_has(attributes, order.attribute)) {
+      array_remove(&management->assignments, i);
+      return PLENUM_OK;
+    }
+  }
+  return refuse_petition(&request->guest->as, permission_word(PERMIT_MANAGE),
+                         copy_text("move an attribute that no manager has ordered moved in"));
+}
+
 plenum_status on_floor_assign(const struct request *request) {
   struct federation *federation = request->federation;
   struct member *heir = find_member(federation, request->message->federate);
@@ -42,6 +68,7 @@ plenum_status on_floor_assign(const struct request *request) {
   TRY(read_instance_attributes(request, &object));
   if (!object)
     return PLENUM_OK;
+  TRY(use_assignment(request));
   TRY(check_heir(request, heir, object, &known_as));
   plenum_attribute attribute = request->focus->attributes.items[0];
   struct floor *floor = &object->set.floors[slot_of(class_of(federation, object), attribute)];
@@ -58,7 +85,9 @@ plenum_status on_floor_assign(const struct request *request) {
     news.code = CHORE_YIELD;
     news.federate = handle_of(heir);
     news.class = known_as->handle;
-    tell_federate(federation, floor->holder, &news);
+    struct member *holder = find_member(federation, floor->holder);
+    array_push(&holder->management.assignments, (struct assignment){object->handle, attribute});
+    tell(holder->guest, &news);
     return PLENUM_OK;
   }
   move_floor(request->focus, floor, handle_of(heir));

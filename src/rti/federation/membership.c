@@ -2,6 +2,7 @@
 #include "base/log.h"
 #include "base/text.h"
 #include "rti/federation/management.h"
+#include "rti/federation/rights.h"
 #include "rti/federation/save.h"
 
 /* Where an invitation's URI asks to be seated. */
@@ -48,6 +49,7 @@ struct member *new_member(struct federation *federation, plenum_federate handle,
   note_status(member);
   count_advisee(member, 1);
   conference_seat(&federation->root, &member->attendee, TALKER);
+  note_roster_change(federation);
   name_map_put(&federation->members_by_name, member->name, member);
   return member;
 }
@@ -59,7 +61,6 @@ static struct member *add_member(struct federation *federation, struct guest *gu
   struct member *member = new_member(federation, handle, name, type, switches_of(federation->fom));
   free(name);
   member->guest = guest;
-  member->is_chair = guest->admission == ADMIT_CHAIR;
   guest->member = member;
   log_info("federate \"%s\" joined \"%s\"", member->name, federation->name);
 
@@ -83,7 +84,7 @@ plenum_status on_join(const struct request *request) {
   if (request->guest->admission == ADMIT_VISITOR)
     return failure(PLENUM_UNAUTHORIZED, "a control call cannot join");
   struct federation *federation = NULL;
-  TRY(find_federation(request->focus, request->guest->federation_name, &federation));
+  TRY(find_federation(request->focus, request->guest->as.federation, &federation));
   TRY(check_room(federation));
   if (message->name && name_map_get(&federation->members_by_name, message->name))
     return failure(PLENUM_FEDERATE_NAME_ALREADY_IN_USE,
@@ -123,7 +124,7 @@ static plenum_status find_seat(const struct fom *fom, const struct invitation *i
 
 /* A seat in a class conference alone is a declaration of the one attribute that every object has.
  */
-static void take_seat(struct member *member, const struct seat *seat, enum role role) {
+static struct class_declaration *declaration_for(const struct seat *seat, enum role role) {
   struct class_declaration *declaration = copy_declaration(NULL);
   if (role & SPEAKER)
     id_set_add(&declaration->published, seat->attribute);
@@ -132,7 +133,7 @@ static void take_seat(struct member *member, const struct seat *seat, enum role 
   if (role & LISTENER)
     put_binding(&declaration->subscriptions, (struct binding){.attribute = seat->attribute});
   bound_attributes(&declaration->subscriptions, &declaration->subscribed);
-  declare(member, seat->kind, seat->class, declaration, SURVEY_SILENTLY);
+  return declaration;
 }
 
 plenum_status join_by_invitation(struct guest *guest, const struct invitation *invitation) {
@@ -146,14 +147,21 @@ plenum_status join_by_invitation(struct guest *guest, const struct invitation *i
   plenum_status status = check_room(federation);
   if (status == PLENUM_OK)
     status = find_seat(federation->fom, invitation, &seat);
+  struct class_declaration *declaration =
+      declaration_for(&seat, seat.class ? invitation->role : ABSENT);
+  if (status == PLENUM_OK)
+    status = check_may_declare(&guest->as, federation->fom, seat.kind, seat.class, declaration);
   if (status != PLENUM_OK) {
+    class_declaration_free(declaration);
     if (creates)
       destroy_federation(federation);
     return status;
   }
   struct member *member = add_member(federation, guest, invitation->name, NULL);
-  if (seat.class && invitation->role != ABSENT)
-    take_seat(member, &seat, invitation->role);
+  if (seat.class)
+    declare(member, seat.kind, seat.class, declaration, SURVEY_SILENTLY);
+  else
+    class_declaration_free(declaration);
   return PLENUM_OK;
 }
 
@@ -163,6 +171,7 @@ void remove_member(struct member *member, plenum_resign_action action) {
   struct federation *federation = member->federation;
   abandon_surveys(member);
   conference_seat(&federation->root, &member->attendee, ABSENT);
+  note_roster_change(federation);
   name_map_remove(&federation->members_by_name, member->name);
   count_advisee(member, -1);
   withdraw_declarations(member);
@@ -178,6 +187,7 @@ void remove_member(struct member *member, plenum_resign_action action) {
     array_free(&member->in_doubt[kind]);
   }
   id_map_free(&member->interaction_transports);
+  array_free(&member->management.assignments);
   buffer_free(&member->snapshot);
   free(member->name);
   free(member->type);

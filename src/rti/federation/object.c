@@ -1,4 +1,5 @@
 /* Objects coming and going, on the open floor of their class conference. */
+#include "rti/federation/rights.h"
 #include "rti/federation/services.h"
 
 struct object *open_object(struct federation *federation, const struct fom_class *class,
@@ -38,10 +39,12 @@ plenum_status on_register(const struct request *request) {
   return PLENUM_OK;
 }
 
-static void admit_federate(struct audience *audience, const struct federation *federation,
+/* The policy may have changed since it listened. */
+static void admit_federate(struct audience *audience, const struct object *object,
                            plenum_federate federate, plenum_federate sender) {
-  const struct delegate *delegate = conference_delegate(&federation->root, federate);
-  if (delegate)
+  const struct delegate *delegate =
+      conference_delegate(&conference_of(object)->federation->root, federate);
+  if (delegate && federate != sender && may_know(member_of(delegate->attendee), object))
     audience_admit(audience, delegate, sender);
 }
 
@@ -53,11 +56,11 @@ static void send_deletion(struct federation *federation, const struct object *ob
   plenum_federate sender = post->message->federate;
   audience_add_unselective(audience, &open->conference, sender);
   ARRAY_EACH (former, &open->former_listeners)
-    admit_federate(audience, federation, *former, sender);
+    admit_federate(audience, object, *former, sender);
   if (object->detail)
     ARRAY_EACH (introduced, &object->detail->introduced)
-      admit_federate(audience, federation, *introduced, sender);
-  admit_federate(audience, federation, object->registrant, sender);
+      admit_federate(audience, object, *introduced, sender);
+  admit_federate(audience, object, object->registrant, sender);
   ARRAY_EACH (attendee, &audience->attendees)
     post_message(post, member_of(*attendee), post->message);
   audience_dismiss(audience);

@@ -2,6 +2,7 @@
  *
  * A request for an object that has just been deleted succeeds and does nothing, as it would have a
  * moment earlier: the removal is on its way to the federate. */
+#include "rti/federation/rights.h"
 #include "rti/federation/services.h"
 
 typedef enum floor_status holder_operation(struct floor *floor, attendee_id who, plenum_bytes note,
@@ -132,6 +133,7 @@ plenum_status on_floor_query(const struct request *request) {
   TRY(read_instance_attributes(request, &object));
   if (!object)
     return PLENUM_OK;
+  TRY(check_may_see_attributes(request->member, object, &request->focus->attributes));
   struct holder_groups groups =
       group_by_holder(request->federation, object, &request->focus->attributes);
   struct message answer = {.type = MESSAGE_FLOOR_HOLDER, .object = object->handle};

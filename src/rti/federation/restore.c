@@ -2,6 +2,7 @@
  * nothing. */
 #include "base/log.h"
 #include "base/text.h"
+#include "rti/federation/rights.h"
 #include "rti/federation/save.h"
 #include "rti/federation/services.h"
 #include "rti/records.h"
@@ -42,6 +43,7 @@ static plenum_status pair_members(const struct federation *federation, struct re
                        "it has no federate of type \"%s\" left for \"%s\"", member->type,
                        member->name);
       if (match && text_equal(match->type, member->type)) {
+        TRY(check_may_stand_for(&member->guest->as, match));
         id_set_add(claimed, handle_of(match));
         id_map_put_number(&restore->restored_as, delegate->id, handle_of(match));
       }
@@ -127,7 +129,6 @@ static void hand_over_guest(struct member *member, struct member *saved) {
   member->guest = NULL;
   guest->member = saved;
   saved->guest = guest;
-  saved->is_chair = member->is_chair;
 
   struct reader snapshot = reader_of(buffer_bytes(&saved->snapshot));
   for (struct message part; next_snapshot_part(&snapshot, 0, &part);)
@@ -154,6 +155,7 @@ static void complete_restore(struct federation *federation) {
     hand_over_guest(member_of(delegate->attendee),
                     counterpart(restore, member_of(delegate->attendee)));
   name_map_put(&federation->focus->federations, saved->name, saved);
+  note_roster_change(saved);
   log_info("federation \"%s\" restored \"%s\"", saved->name, saved->last_save_label);
 
   restore->saved = NULL;

@@ -9,8 +9,14 @@ enum { MAX_BLOCKERS = 16 };
 
 struct description {
   const struct federation *federation;
+  const struct rights *rights;
   uint64_t floors_per_conference;
 };
+
+static bool shows(const struct description *description, enum class_kind kind,
+                  const struct fom_class *class, plenum_attribute attribute) {
+  return rights_reveal(description->rights, description->federation->fom, kind, class, attribute);
+}
 
 static json_t *federate_json(const struct federation *federation, plenum_federate federate) {
   const struct member *member = find_member(federation, federate);
@@ -62,7 +68,8 @@ static json_t *class_json(const struct description *description,
                           const struct conference *conference, const struct fom_class *class) {
   json_t *subs = json_array();
   for (size_t slot = 0; slot < class->members.count; slot++)
-    if (conference_has_sub(conference, slot))
+    if (conference_has_sub(conference, slot) &&
+        shows(description, OBJECT_CLASSES, class, class->members.items[slot]))
       json_array_append_new(
           subs, attribute_json(description, conference, class->members.items[slot], slot));
   return json_pack("{s:s, s:s, s:I, s:o, s:o}", "kind", "class", "name", class->name, "objects",
@@ -76,13 +83,13 @@ static json_t *conferences_json(const struct description *description) {
   ARRAY_EACH (class, &federation->fom->objects.classes) {
     const struct class_conference *open =
         class_conference(federation, OBJECT_CLASSES, (*class)->handle);
-    if (open)
+    if (open && shows(description, OBJECT_CLASSES, *class, FOM_PRIVILEGE))
       json_array_append_new(conferences, class_json(description, &open->conference, *class));
   }
   ARRAY_EACH (class, &federation->fom->interactions.classes) {
     const struct class_conference *open =
         class_conference(federation, INTERACTION_CLASSES, (*class)->handle);
-    if (open)
+    if (open && shows(description, INTERACTION_CLASSES, *class, WHOLE_INTERACTION))
       json_array_append_new(conferences, json_pack("{s:s, s:s, s:o}", "kind", "interaction", "name",
                                                    (*class)->name, "delegates",
                                                    delegates_json(&open->conference)));
@@ -131,10 +138,11 @@ static json_t *members_json(const struct federation *federation) {
   json_t *members = json_array();
   ARRAY_EACH (delegate, &federation->root.delegates) {
     const struct member *member = member_of(delegate->attendee);
-    json_array_append_new(members, json_pack("{s:I, s:s, s:s, s:b, s:o*}", "handle",
-                                             (json_int_t)delegate->id, "name", member->name, "type",
-                                             member->type, "chair", member->is_chair, "time",
-                                             timing_json(member)));
+    json_array_append_new(members,
+                          json_pack("{s:I, s:s, s:s, s:s*, s:b, s:o*}", "handle",
+                                    (json_int_t)delegate->id, "name", member->name, "type",
+                                    member->type, "identity", member->guest->as.identity, "chair",
+                                    is_chair(member), "time", timing_json(member)));
   }
   return members;
 }
@@ -143,6 +151,10 @@ static plenum_status check_size(const struct description *description) {
   uint64_t floors = 0;
   ID_MAP_EACH (entry, &description->federation->conferences[OBJECT_CLASSES]) {
     const struct conference *conference = &((struct class_conference *)entry->value)->conference;
+    if (!shows(description, OBJECT_CLASSES,
+               fom_class(&description->federation->fom->objects, (uint32_t)entry->id),
+               FOM_PRIVILEGE))
+      continue;
     uint64_t objects = conference->floor_sets.count;
     floors += conference->subs.count * (objects < description->floors_per_conference
                                             ? objects
@@ -160,15 +172,20 @@ static int append_json(const char *text, size_t size, void *buffer) {
   return 0;
 }
 
+json_t *describe_federation(const struct federation *federation, const struct rights *rights,
+                            uint64_t floors_per_conference) {
+  return json_pack(
+      "{s:s, s:s, s:o, s:o}", "federation", federation->name, "time_implementation",
+      time_type_name(federation->time_type), "federates", members_json(federation), "conferences",
+      conferences_json(&(struct description){federation, rights, floors_per_conference}));
+}
+
 plenum_status on_describe(const struct request *request) {
   struct federation *federation = NULL;
-  TRY(find_federation(request->focus, request->guest->federation_name, &federation));
-  struct description description = {federation, request->message->count};
-  TRY(check_size(&description));
-  json_t *root =
-      json_pack("{s:s, s:s, s:o, s:o}", "federation", federation->name, "time_implementation",
-                time_type_name(federation->time_type), "federates", members_json(federation),
-                "conferences", conferences_json(&description));
+  const struct rights *rights = &request->guest->as.rights;
+  TRY(find_federation(request->focus, request->guest->as.federation, &federation));
+  TRY(check_size(&(struct description){federation, rights, request->message->count}));
+  json_t *root = describe_federation(federation, rights, request->message->count);
   struct buffer *json = &request->focus->reply_field;
   json->size = 0;
   json_dump_callback(root, append_json, json, JSON_COMPACT);

@@ -84,6 +84,7 @@ struct class_conference *open_conference(struct federation *federation, enum cla
   if (kind == OBJECT_CLASSES)
     conference_subdivide(&open->conference, class->members.count);
   id_map_put(&federation->conferences[kind], class->handle, open);
+  note_roster_change(federation);
 
   /* Everyone who inherits a seat here has one in the nearest conference above. */
   const struct class_conference *above = NULL;
@@ -103,6 +104,7 @@ void close_conference_if_idle(struct class_conference *open, enum class_kind kin
   if (open->declarations)
     return;
   id_map_remove(&open->federation->conferences[kind], open->class);
+  note_roster_change(open->federation);
   conference_free(&open->conference);
   free(open);
 }
@@ -112,6 +114,7 @@ void reseat(struct member *member, enum class_kind kind, const struct fom_class 
   struct federation *federation = member->federation;
   struct class_conference *open = open_conference(federation, kind, class);
   open->declarations += (size_t)change;
+  note_roster_change(federation);
 
   struct id_set classes = {0};
   gather_open_classes(federation, kind, class, &classes);

@@ -249,7 +249,17 @@ void tell_switches(const struct member *member);
 void count_advisee(const struct member *member, int change);
 plenum_status check_federate_handle(const struct federation *federation, plenum_federate handle);
 
+/* oversight.c */
+bool is_chair(const struct member *member);
+/* Resigns it, and has its guest dismissed for the reason in the last error. */
+void expel(struct member *member, plenum_resign_action action);
+/* Whether its leaving, of its own accord, is to be followed by close_federation. */
+bool closes_on_leaving(const struct member *member);
+void close_federation(struct federation *federation);
+
 /* roster.c */
+struct json_t *describe_federation(const struct federation *federation, const struct rights *rights,
+                                   uint64_t floors_per_conference);
 request_handler on_describe;
 
 #endif

@@ -5,11 +5,13 @@
 
 #include <plenum/callbacks.h>
 
+#include "base/audit.h"
 #include "base/heap.h"
 #include "base/name_map.h"
 #include "conference/audience.h"
 #include "conference/floor_set.h"
 #include "rti/federation/focus.h"
+#include "rti/policy.h"
 #include "rti/region.h"
 #include "rti/rules.h"
 #include "wire/lists.h"
@@ -41,9 +43,10 @@ struct focus {
   struct focus_limits limits;
   struct directory directory;
   struct storage storage;
-  uint64_t now;
+  const struct policy *policy; /* NULL allows everything */
+  uint64_t now, last_roster_version;
   struct name_map federations;
-  struct chain written; /* of guests */
+  struct chain guests, written;
   struct guest *congested;
   struct chain surveys;
   struct chain reviews;       /* of class conferences */
@@ -88,7 +91,14 @@ struct federation_management {
   uint32_t state;
 };
 
+/* A floor that a manager has ordered a member to take or to yield. */
+struct assignment {
+  plenum_object object;
+  plenum_attribute attribute;
+};
+
 struct member_management {
+  ARRAY(struct assignment) assignments;
   plenum_object object;
   uint64_t status; /* its conditional attributes that are true */
   uint32_t period; /* in seconds */
@@ -96,16 +106,23 @@ struct member_management {
   uint64_t due, time_granted, time_advancing, counted_until; /* by the focus's clock */
 };
 
+/* Someone who wants something of a federation, which need not exist. Any of its text may be NULL.
+ */
+struct petitioner {
+  char *identity, *host, *federation;
+  struct rights rights;
+};
+
 struct guest {
   struct focus *focus;
-  char *federation_name;
+  struct petitioner as;
   enum admission admission;
   struct queue *outbox;
   void *owner;
   struct member *member;
-  struct link written_link;
+  struct link link, written_link;
   char *fault;
-  char *host;
+  bool is_lost;
   ARRAY(struct joined_module) modules;
 };
 
@@ -122,6 +139,7 @@ struct federation {
 
   struct name_map members_by_name;
   plenum_federate last_federate;
+  uint64_t roster_version;
   struct id_map objects;
   plenum_object last_leased;
   struct name_map object_names;
@@ -166,9 +184,8 @@ struct member {
   plenum_resign_action resign_directive;
   uint32_t switches;
   plenum_stage stage; /* in a save or a restore */
-  bool is_chair;
-  bool has_rates;    /* it has subscribed at an update rate */
-  bool awaits_reply; /* its last request is still being worked on */
+  bool has_rates;     /* it has subscribed at an update rate */
+  bool awaits_reply;  /* its last request is still being worked on */
   bool awaits_snapshot;
   struct buffer snapshot; /* its half's share of a save */
 
@@ -310,6 +327,10 @@ static inline struct member *member_of(struct attendee *attendee) {
 
 static inline plenum_federate handle_of(const struct member *member) {
   return member->attendee.id;
+}
+
+static inline void note_roster_change(struct federation *federation) {
+  federation->roster_version = ++federation->focus->last_roster_version;
 }
 
 static inline bool has_switch(const struct member *member, plenum_switch which) {
