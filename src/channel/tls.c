@@ -41,23 +41,30 @@ static int no_passphrase(char *passphrase, int size, int writing, void *context)
   return -1;
 }
 
-static SSL_CTX *new_context(const SSL_METHOD *method) {
-  /* OpenSSL would free its state at exit, under our threads and the program's exit handlers. */
+/* OpenSSL would free its state at exit, under our threads and the program's exit handlers. */
+void tls_start(void) {
   OPENSSL_init_ssl(OPENSSL_INIT_NO_ATEXIT, NULL);
+}
+
+void tls_prefer_fast_key_exchange(SSL_CTX *context) {
+  if (!SSL_CTX_set1_groups_list(context, KEY_EXCHANGES))
+    ERR_clear_error(); /* a provider without one of them keeps the system's own */
+}
+
+static SSL_CTX *new_context(const SSL_METHOD *method) {
+  tls_start();
   SSL_CTX *context = SSL_CTX_new(method);
   if (!context)
     return NULL;
   SSL_CTX_set_min_proto_version(context, TLS1_3_VERSION);
   SSL_CTX_set_ciphersuites(context, CIPHER_SUITES);
-  if (!SSL_CTX_set1_groups_list(context, KEY_EXCHANGES))
-    ERR_clear_error(); /* a provider without one of them keeps the system's own */
+  tls_prefer_fast_key_exchange(context);
   SSL_CTX_set_num_tickets(context, 0);
   SSL_CTX_set_session_cache_mode(context, SSL_SESS_CACHE_OFF);
   SSL_CTX_set_mode(context, SSL_MODE_NO_AUTO_CHAIN);
   SSL_CTX_set_read_ahead(context, 1);
   SSL_CTX_set_default_read_buffer_len(context, READ_AHEAD_BYTES);
   SSL_CTX_set_max_cert_list(context, PEER_CERTIFICATE_BYTES);
-  SSL_CTX_set_default_passwd_cb(context, no_passphrase);
   /* A server asks for a certificate and does without. The peer must still prove that it has the
    * key. */
   SSL_CTX_set_verify(context, SSL_VERIFY_PEER, NULL);
@@ -117,8 +124,9 @@ static plenum_status store_certificate(SSL_CTX *context, const char *path) {
                : PLENUM_OK;
 }
 
-static plenum_status load_certificate(SSL_CTX *context, const char *certificate_file,
-                                      const char *key_file) {
+plenum_status tls_load_certificate(SSL_CTX *context, const char *certificate_file, const char *key_file) {
+  key_file = key_file ?: certificate_file;
+  SSL_CTX_set_default_passwd_cb(context, no_passphrase);
   if (!SSL_CTX_use_certificate_chain_file(context, certificate_file))
     return failure(PLENUM_INVALID_ARGUMENT, "cannot read a PEM certificate from %s: %s",
                    certificate_file, tls_complaint());
@@ -132,7 +140,7 @@ static plenum_status load_certificate(SSL_CTX *context, const char *certificate_
 
 static plenum_status load_or_make_certificate(SSL_CTX *context, const char *path) {
   if (access(path, F_OK) == 0)
-    return load_certificate(context, path, path);
+    return tls_load_certificate(context, path, NULL);
   TRY(make_certificate(context));
   return store_certificate(context, path);
 }
@@ -140,8 +148,7 @@ static plenum_status load_or_make_certificate(SSL_CTX *context, const char *path
 static plenum_status take_identity(SSL_CTX *context, const struct tls_identity *identity) {
   const char *certificate_file = identity->certificate_file;
   if (certificate_file)
-    return load_certificate(context, certificate_file,
-                            identity->key_file ? identity->key_file : certificate_file);
+    return tls_load_certificate(context, certificate_file, identity->key_file);
   if (identity->key_file)
     return failure(PLENUM_INVALID_ARGUMENT, "there is a key, %s, but no certificate for it",
                    identity->key_file);

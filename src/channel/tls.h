@@ -17,10 +17,20 @@ struct tls_identity {
   const char *state_dir;
 };
 
+/* Comes before any other use of OpenSSL. */
+void tls_start(void);
+void tls_prefer_fast_key_exchange(SSL_CTX *context);
+
 /* Errors: INVALID_ARGUMENT, naming the file. */
 plenum_status tls_server_context(const struct tls_identity *identity, SSL_CTX **context,
                                  uint8_t fingerprint[TLS_FINGERPRINT_SIZE]);
 void tls_free_context(SSL_CTX *context);
+
+/* `key_file` is NULL if the key is in the certificate's file.
+ *
+ * Errors: INVALID_ARGUMENT, naming the file. */
+plenum_status tls_load_certificate(SSL_CTX *context, const char *certificate_file,
+                                   const char *key_file);
 
 /* One for the whole process, since making one costs as much as a handshake. NULL on failure. */
 SSL_CTX *tls_client_context(void);

@@ -11,7 +11,7 @@
 #include "sip/sofia.h"
 
 const char *transport_name(enum transport transport) {
-  return transport == TRANSPORT_UDP ? "udp" : "tcp";
+  return transport == TRANSPORT_UDP ? "udp" : transport == TRANSPORT_TLS ? "tls" : "tcp";
 }
 
 bool server_uri_set_host(struct server_uri *uri, const char *host) {
@@ -29,38 +29,47 @@ bool server_uri_set_host(struct server_uri *uri, const char *host) {
   return true;
 }
 
-/* Returns what is wrong, or NULL. */
-static const char *read_url(const url_t *url, struct server_uri *uri) {
+/* Each of these returns what is wrong, or NULL. */
+static const char *read_parameters(char *parameters, bool server_only, struct server_uri *uri) {
+  for (const char *parameter; (parameter = strsep(&parameters, ";"));) {
+    if (su_casematch(parameter, "transport=tcp"))
+      uri->transport = TRANSPORT_TCP;
+    else if (su_casematch(parameter, "transport=udp"))
+      uri->transport = TRANSPORT_UDP;
+    else if (su_casematch(parameter, "transport=tls"))
+      uri->transport = TRANSPORT_TLS;
+    else if (server_only ? !su_casematch(parameter, "lr")
+                         : su_casenmatch(parameter, "transport=", strlen("transport=")))
+      return "its only parameter may be transport=udp, transport=tcp or transport=tls";
+  }
+  if (uri->secure && uri->transport == TRANSPORT_UDP)
+    return "sips: means TLS, which does not run over UDP";
+  if (uri->secure)
+    uri->transport = TRANSPORT_TLS;
+  return NULL;
+}
+
+static const char *read_url(const url_t *url, bool server_only, struct server_uri *uri) {
   uint64_t port = 0;
-  if (url && url->url_type == url_sips)
-    return "SIP over TLS is not supported, and a sips: URI is never served or reached in the clear";
-  if (!url || url->url_type != url_sip || url->url_path || url->url_headers || url->url_fragment)
-    return "it is not of the form sip:HOST[:PORT][;transport=udp|tcp]";
-  if (url->url_user)
+  if (!url || (url->url_type != url_sip && url->url_type != url_sips) || url->url_path ||
+      url->url_fragment || (server_only && url->url_headers))
+    return "it is not of the form sip:HOST[:PORT][;transport=udp|tcp|tls] or sips:HOST[:PORT]";
+  if (server_only && url->url_user)
     return "it must name a server, with nothing before an @";
   if (!url->url_host || !server_uri_set_host(uri, url->url_host))
     return "its host is not a name or an address";
   if (url->url_port && !text_parse_number(url->url_port, UINT16_MAX, &port))
     return "its port is not a number from 0 to 65535";
   uri->port = url->url_port ? (int)port : NO_PORT;
-
-  char *parameters = (char *)url->url_params;
-  for (const char *parameter; (parameter = strsep(&parameters, ";"));) {
-    if (su_casematch(parameter, "transport=tcp"))
-      uri->transport = TRANSPORT_TCP;
-    else if (su_casematch(parameter, "transport=udp"))
-      uri->transport = TRANSPORT_UDP;
-    else if (!su_casematch(parameter, "lr"))
-      return "its only parameter may be transport=udp or transport=tcp";
-  }
-  return NULL;
+  uri->secure = url->url_type == url_sips;
+  return read_parameters((char *)url->url_params, server_only, uri);
 }
 
-plenum_status server_uri_parse(const char *text, struct server_uri *uri) {
+static plenum_status parse(const char *text, bool server_only, struct server_uri *uri) {
   *uri = (struct server_uri){0};
   char *copy = copy_text(text);
   url_t url;
-  const char *fault = read_url(url_d(&url, copy) == 0 ? &url : NULL, uri);
+  const char *fault = read_url(url_d(&url, copy) == 0 ? &url : NULL, server_only, uri);
   free(copy);
   if (!fault)
     return PLENUM_OK;
@@ -68,6 +77,20 @@ plenum_status server_uri_parse(const char *text, struct server_uri *uri) {
   const char *at = strrchr(text, '@');
   return failure(PLENUM_INVALID_ARGUMENT, "cannot use the URI \"%s%s\": %s", at ? "..." : "",
                  at ? at : text, fault);
+}
+
+plenum_status server_uri_parse(const char *text, struct server_uri *uri) {
+  return parse(text, true, uri);
+}
+
+plenum_status server_uri_within(const char *text, struct server_uri *uri) {
+  return parse(text, false, uri);
+}
+
+int server_uri_port(const struct server_uri *uri) {
+  if (uri->port != NO_PORT)
+    return uri->port;
+  return uri->transport == TRANSPORT_TLS ? SIPS_DEFAULT_PORT : SIP_DEFAULT_PORT;
 }
 
 char *server_uri_authority(const struct server_uri *uri) {
@@ -80,7 +103,7 @@ char *server_uri_authority(const struct server_uri *uri) {
 
 char *server_uri_text(const struct server_uri *uri, const char *user) {
   struct buffer text = {0};
-  buffer_print(&text, "sip:");
+  buffer_print(&text, uri->secure ? "sips:" : "sip:");
   if (!text_is_empty(user)) {
     text_put_percent_encoded(&text, user);
     buffer_append_byte(&text, '@');
@@ -88,7 +111,7 @@ char *server_uri_text(const struct server_uri *uri, const char *user) {
   char *authority = server_uri_authority(uri);
   buffer_print(&text, "%s", authority);
   free(authority);
-  if (uri->transport != TRANSPORT_ANY)
+  if (uri->transport != TRANSPORT_ANY && !uri->secure)
     buffer_print(&text, ";transport=%s", transport_name(uri->transport));
   return buffer_take_text(&text);
 }
@@ -100,9 +123,13 @@ endpoint endpoint_of(const struct sockaddr *address, enum transport transport) {
   return result;
 }
 
+bool endpoint_equal(const endpoint *a, const endpoint *b) {
+  return a->port == b->port && text_equal(a->host, b->host);
+}
+
 static int look_up(const struct server_uri *uri, struct addrinfo **found) {
   char port[sizeof "-2147483648"];
-  snprintf(port, sizeof port, "%d", uri->port == NO_PORT ? SIP_DEFAULT_PORT : uri->port);
+  snprintf(port, sizeof port, "%d", server_uri_port(uri));
   struct addrinfo hints = {.ai_flags = AI_NUMERICSERV, .ai_socktype = SOCK_DGRAM};
   return getaddrinfo(uri->host, port, &hints, found);
 }
@@ -113,8 +140,11 @@ plenum_status server_uri_resolve(const struct server_uri *uri, endpoint_list *en
   if (error)
     return failure(PLENUM_INVALID_ARGUMENT, "cannot find the address of %s: %s", uri->host,
                    gai_strerror(error));
-  for (const struct addrinfo *each = found; each; each = each->ai_next)
-    array_push(endpoints, endpoint_of(each->ai_addr, uri->transport));
+  for (const struct addrinfo *each = found; each; each = each->ai_next) {
+    endpoint place = endpoint_of(each->ai_addr, uri->transport);
+    place.secure = uri->secure;
+    array_push(endpoints, place);
+  }
   freeaddrinfo(found);
   return PLENUM_OK;
 }

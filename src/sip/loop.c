@@ -68,25 +68,28 @@ static void configure_sofia(void) {
   su_socket_close_on_exec = 1;
 }
 
-/* sofia-sip makes the whole process ignore SIGPIPE, which is the program's to decide. This thread
- * has it blocked anyway. */
-static su_root_t *create_root_keeping_sigpipe(void) {
+void keeping_sigpipe(loop_function *function, void *argument) {
   static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
   struct sigaction chosen;
   pthread_mutex_lock(&lock);
   sigaction(SIGPIPE, NULL, &chosen);
-  su_init();
-  su_root_t *root = su_root_create(NULL);
+  function(argument);
   sigaction(SIGPIPE, &chosen, NULL);
   pthread_mutex_unlock(&lock);
-  return root;
+}
+
+static void create_root(void *argument) {
+  struct sip_loop *loop = argument;
+  su_init();
+  loop->root = su_root_create(NULL);
 }
 
 static void *run(void *argument) {
   static pthread_once_t configured = PTHREAD_ONCE_INIT;
   struct sip_loop *loop = argument;
   pthread_once(&configured, configure_sofia);
-  su_root_t *root = loop->root = create_root_keeping_sigpipe();
+  keeping_sigpipe(create_root, loop);
+  su_root_t *root = loop->root;
   task_finish(loop->starting,
               root ? PLENUM_OK
                    : failure(PLENUM_CONNECTION_FAILED, "cannot start SIP: %s", strerror(errno)));

@@ -22,6 +22,10 @@ void sip_loop_stop(struct sip_loop *loop);
 plenum_status sip_loop_hold_shared(struct sip_loop **loop);
 void sip_loop_release_shared(struct sip_loop *loop);
 
+/* sofia-sip makes the whole process ignore SIGPIPE, which is the program's to decide; a loop's
+ * thread has it blocked anyway. This runs `function` and undoes that. */
+void keeping_sigpipe(loop_function *function, void *argument);
+
 su_root_t *sip_loop_root(const struct sip_loop *loop);
 
 /* Functions run in the order in which they were posted. */

@@ -1,5 +1,5 @@
 suites += {
   'name': 'caller',
-  'sources': files('../peer.c', 'caller_test.c', 'designator_test.c'),
-  'dependencies': [sip],
+  'sources': files('../peer.c', 'caller_test.c', 'designator_test.c', 'tls_test.c'),
+  'dependencies': [sip, sofia],
 }
