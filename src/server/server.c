@@ -55,6 +55,10 @@ static void on_end(void *server, call_id call, const char *reason) {
   post_call_end(server, call, reason);
 }
 
+static void set_policy(struct focus *focus, void *policy) {
+  focus_set_policy(focus, policy);
+}
+
 static plenum_status start_workers(struct server *server) {
   size_t count =
       server->settings.workers ? server->settings.workers : (size_t)sysconf(_SC_NPROCESSORS_ONLN);
@@ -62,6 +66,7 @@ static plenum_status start_workers(struct server *server) {
     array_push(&server->workers, NULL);
     TRY(worker_start(server, (uint8_t)i, &server->workers.items[i]));
   }
+  server_each_focus(server, set_policy, server->settings.policy);
   return PLENUM_OK;
 }
 
