@@ -38,6 +38,8 @@ _plenum() {
     _plenum_offer "$word" -W "$commands"
   elif [[ ${help%%$'\n'*} == *FILE* ]]; then
     _plenum_offer_paths "$word" -f
+  elif [[ ${help%%$'\n'*} == *DIR* ]]; then
+    _plenum_offer_paths "$word" -d
   elif [[ ${help%%$'\n'*} == *'[NAME]'* ]]; then
     _plenum_offer "$word" -W "$(sed -n 's/^  \([a-z]\+\) .*/\1/p' <<<"$help")"
   fi

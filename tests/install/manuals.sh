@@ -69,6 +69,8 @@ check_completion() {
   expect_completion 'model file.xml' plenum fom 'model f'
   expect_completion 'model file.xml' plenum demo --fom = 'model f'
   expect_completion '' plenum --server wa
+  expect_completion remove plenum user re
+  expect_completion model-folder plenum ca model
   expect_completion --state-dir plenumd --st
   expect_completion model-folder plenumd --state-dir model
 }

@@ -34,6 +34,10 @@ static const struct verb {
      print_shell_commands},
     {"bench", "[NAME]", 0, MANY, TAKES(FOM) | TAKES(COUNT) | TAKES(SIZE) | TAKES(FEDERATES),
      "Measure speed, and what large federations cost", run_bench, print_benchmarks},
+    {"user", "ACTION [NAME]", 1, MANY, TAKES(USERS) | TAKES(REALM) | TAKES(PASSWORD_FILE),
+     "Add, remove or list the users who may log in", run_user, print_user_actions},
+    {"ca", "DIR", 1, 1, TAKES(HOST) | TAKES(USER),
+     "Make a certificate authority for a lab, and certificates", run_ca, NULL},
 };
 
 static enum exit_status print_help(void) {
@@ -114,6 +118,8 @@ int main(int argc, char **argv) {
   enum exit_status status = run(argc, argv, &options);
   array_free(&options.operands);
   array_free(&options.foms);
+  array_free(&options.hosts);
+  array_free(&options.users);
   if (!output_error() || output_error() == EPIPE)
     return (int)status;
   print_notice("cannot write the output: %s", strerror(output_error()));

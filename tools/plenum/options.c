@@ -11,6 +11,11 @@ static const struct {
     [OPTION_COUNT] = {"count", "N", "how much a benchmark does; see each"},
     [OPTION_SIZE] = {"size", "BYTES", "the size of each value, at least 8"},
     [OPTION_FEDERATES] = {"federates", "N", "the number of federates"},
+    [OPTION_USERS] = {"users", "FILE", "the users file"},
+    [OPTION_REALM] = {"realm", "REALM", "the realm of a new users file (plenum)"},
+    [OPTION_PASSWORD_FILE] = {"password-file", "FILE", "a file whose first line is the password"},
+    [OPTION_HOST] = {"host", "HOST", "a DNS name or IP address to certify; once for each"},
+    [OPTION_USER] = {"user", "NAME", "a user to certify; once for each"},
     [OPTION_SERVER] = {"server", "DESIGNATOR", "the server's SIP URI, and any settings"},
     [OPTION_JSON] = {"json", NULL, "print one JSON value a line"},
     [OPTION_HELP] = {"help", NULL, "print this help"},
@@ -45,6 +50,21 @@ static plenum_status take_option(struct options *options, enum option_id id) {
     return parse_number(id, sizeof(uint64_t), 1 << 30, &options->size);
   case OPTION_FEDERATES:
     return parse_number(id, 1, 10000, &options->federates);
+  case OPTION_USERS:
+    options->users_file = optarg;
+    return PLENUM_OK;
+  case OPTION_REALM:
+    options->realm = optarg;
+    return PLENUM_OK;
+  case OPTION_PASSWORD_FILE:
+    options->password_file = optarg;
+    return PLENUM_OK;
+  case OPTION_HOST:
+    array_push(&options->hosts, optarg);
+    return PLENUM_OK;
+  case OPTION_USER:
+    array_push(&options->users, optarg);
+    return PLENUM_OK;
   case OPTION_SERVER:
     options->server = optarg;
     return PLENUM_OK;

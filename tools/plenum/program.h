@@ -19,6 +19,11 @@ enum option_id {
   OPTION_COUNT,
   OPTION_SIZE,
   OPTION_FEDERATES,
+  OPTION_USERS,
+  OPTION_REALM,
+  OPTION_PASSWORD_FILE,
+  OPTION_HOST,
+  OPTION_USER,
   OPTION_SERVER,
   OPTION_JSON,
   OPTION_HELP,
@@ -32,8 +37,8 @@ struct options {
   unsigned given; /* TAKES bits */
   const char *verb;
   ARRAY(const char *) operands;
-  ARRAY(const char *) foms;
-  const char *server, *class_name;
+  ARRAY(const char *) foms, hosts, users;
+  const char *server, *class_name, *users_file, *realm, *password_file;
   uint64_t floors, count, size, federates;
   bool json;
 };
@@ -44,6 +49,7 @@ void options_print_help(unsigned allowed);
 
 /* The verbs. Each reports its own errors. */
 enum exit_status run_bench(const struct options *options);
+enum exit_status run_ca(const struct options *options);
 enum exit_status run_create(const struct options *options);
 enum exit_status run_demo(const struct options *options);
 enum exit_status run_destroy(const struct options *options);
@@ -51,10 +57,12 @@ enum exit_status run_fom(const struct options *options);
 enum exit_status run_list(const struct options *options);
 enum exit_status run_shell(const struct options *options);
 enum exit_status run_tree(const struct options *options);
+enum exit_status run_user(const struct options *options);
 enum exit_status run_watch(const struct options *options);
 
 void print_benchmarks(void);
 void print_demos(void);
+void print_user_actions(void);
 
 /* output.c. Each call writes a whole line and flushes it. Control characters are spelled out. */
 
@@ -91,6 +99,11 @@ int stop_signal(void); /* 0 until one has come */
 bool stop_requested(void);
 void forget_stop_signal(void);
 int stop_descriptor(void); /* readable once one has come */
+
+/* prompt.c: from the file at `path`, else $PLENUM_PASSWORD, else the terminal or standard input.
+ * The caller gives it to password_free. */
+
+plenum_status obtain_new_password(const char *path, char **password);
 
 /* federation.c. The caller frees the modules, which only name their files. */
 

@@ -1,8 +1,9 @@
 suites += {
   'name': 'plenum',
-  'sources': files('bench_test.c', 'demo_test.c', 'examples_test.c', 'federation_test.c',
-                   'fom_test.c', 'run.c', 'shell_test.c', 'usage_test.c', 'watch_test.c'),
-  'dependencies': [jansson],
+  'sources': files('bench_test.c', 'ca_test.c', 'demo_test.c', 'examples_test.c',
+                   'federation_test.c', 'fom_test.c', 'run.c', 'shell_test.c', 'usage_test.c',
+                   'user_test.c', 'watch_test.c'),
+  'dependencies': [identity, jansson],
   'timeout': 300,
 }
 suites += {'name': 'demo stage', 'sources': files('stage_test.c'), 'dependencies': program}

@@ -3,8 +3,8 @@
 
 #include "run.h"
 
-static const char *const verbs[] = {"demo", "fom",   "create", "destroy", "list",
-                                    "tree", "watch", "shell",  "bench"};
+static const char *const verbs[] = {"demo",  "fom",   "create", "destroy", "list", "tree",
+                                    "watch", "shell", "bench",  "user",    "ca"};
 
 TEST(every_command_has_help_and_the_common_options) {
   for (size_t i = 0; i < COUNT_OF(verbs); i++) {
@@ -24,7 +24,7 @@ TEST(version_comes_as_text_or_json) {
 }
 
 static const struct {
-  const char *arguments[4], *cause;
+  const char *arguments[6], *cause;
 } mistakes[] = {
     {{NULL}, "a command is needed"},
     {{"fly\033[2J"}, "no command \"fly\\x1b[2J\""},
@@ -39,6 +39,14 @@ static const struct {
     {{"bench", "--size", "7"}, "--size takes a number from 8"},
     {{"bench", "a.xml"}, "needs --fom"},
     {{"demo", "circus"}, "no demo \"circus\". There is: floors"},
+    {{"user"}, "`user` needs ACTION"},
+    {{"user", "delete", "a"}, "add, remove or list, but not \"delete\""},
+    {{"user", "list"}, "`user list` needs --users FILE"},
+    {{"user", "list", "--realm=r"}, "`user list` does not take --realm"},
+    {{"user", "add", "a", "hunter2"}, "never a password"},
+    {{"user", "add", "a\tb", "--users=u"}, "control characters, as \"a\\x09b\""},
+    {{"user", "add", "a", "--users=u", "--realm="}, "a realm must have"},
+    {{"ca"}, "`ca` needs DIR"},
 };
 
 TEST(wrong_usage_exits_with_2_and_says_why, .rows = COUNT_OF(mistakes)) {
