@@ -1,1 +1,6 @@
-suites += []
+suites += {
+  'name': 'policy',
+  'sources': files('../rti/stage.c', 'chair_test.c', 'operations_test.c', 'policy_file_test.c',
+                   'scene.c', 'secrecy_test.c'),
+  'dependencies': [rti_network, configuration],
+}

@@ -24,6 +24,8 @@ struct watch {
   bool is_pausing;           /* for a save or a restore */
   bool was_restored;         /* and so has the subscriptions of whichever watch was saved */
   char *lost;                /* why the connection went */
+  char *refusal;             /* the first of a subscription */
+  bool is_allowed_any;
 };
 
 static bool is_put_off(plenum_status status) {
@@ -55,6 +57,29 @@ static plenum_status note_outgrown_parent(struct watch *watch, const char *path)
   return status;
 }
 
+/* A role may allow only some of what there is. */
+static plenum_status unless_refused(struct watch *watch, plenum_status status) {
+  watch->is_allowed_any |= status == PLENUM_OK;
+  if (status != PLENUM_UNAUTHORIZED)
+    return status;
+  if (!watch->refusal)
+    watch->refusal = copy_text(plenum_last_error());
+  return PLENUM_OK;
+}
+
+static plenum_status subscribe_to_class(struct watch *watch, plenum_object_class class,
+                                        const plenum_attribute *attributes, size_t count) {
+  plenum_status status = plenum_subscribe_with(watch->rti, class, attributes, count, false, NULL);
+  /* The first is the privilege to delete, which is allowed if any other is. */
+  for (size_t i = 0; status == PLENUM_UNAUTHORIZED && i < count; i++) {
+    plenum_status one = plenum_subscribe_with(watch->rti, class, &attributes[i], 1, false, NULL);
+    TRY(unless_refused(watch, one));
+    if (i == 0 && one != PLENUM_OK)
+      break;
+  }
+  return unless_refused(watch, status);
+}
+
 static plenum_status subscribe_to_objects(struct watch *watch) {
   const plenum_object_class *classes = NULL;
   size_t count = 0;
@@ -71,7 +96,7 @@ static plenum_status subscribe_to_objects(struct watch *watch) {
     TRY(plenum_object_class_name(watch->rti, classes[i], &path));
     bool is_news = attribute_count != known && is_wanted(watch, path, watch->object_path);
     if (is_news)
-      TRY(plenum_subscribe_with(watch->rti, classes[i], attributes, attribute_count, false, NULL));
+      TRY(subscribe_to_class(watch, classes[i], attributes, attribute_count));
     if (is_news && !first_look && !known && strchr(path, '.'))
       TRY(note_outgrown_parent(watch, path));
     watch->attribute_counts.items[i] = attribute_count;
@@ -87,7 +112,7 @@ static plenum_status subscribe_to_interactions(struct watch *watch) {
     const char *path = NULL;
     TRY(plenum_interaction_class_name(watch->rti, classes[i], &path));
     if (is_wanted(watch, path, watch->interaction_path))
-      TRY(plenum_subscribe_interaction_with(watch->rti, classes[i], false));
+      TRY(unless_refused(watch, plenum_subscribe_interaction_with(watch->rti, classes[i], false)));
   }
   watch->interaction_count = count;
   return PLENUM_OK;
@@ -127,6 +152,8 @@ static plenum_status catch_up(struct watch *watch) {
   TRY(switch_off_advisories(watch->rti));
   TRY(subscribe_to_objects(watch));
   TRY(subscribe_to_interactions(watch));
+  if (watch->refusal && !watch->is_allowed_any)
+    return failure(PLENUM_UNAUTHORIZED, "%s", watch->refusal);
   return watch->was_restored ? start_afresh(watch) : PLENUM_OK;
 }
 
@@ -274,5 +301,6 @@ enum exit_status run_watch(const struct options *options) {
     free(*label);
   array_free(&watch.sync_points);
   free(watch.lost);
+  free(watch.refusal);
   return report(status);
 }

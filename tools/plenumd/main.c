@@ -1,24 +1,16 @@
 #include <errno.h>
 #include <signal.h>
 #include <stdio.h>
-#include <time.h>
 
 #include "base/error.h"
 #include "channel/socket.h"
+#include "journal.h"
 #include "options.h"
+#include "rti/federation/focus.h"
+#include "server/policy_file.h"
 #include "server/server.h"
 
-enum { EXIT_USAGE = 2, NANOSECONDS_A_MILLISECOND = 1000000 };
-
-static void log_to_standard_error(enum log_level level, const char *line) {
-  struct timespec now;
-  struct tm parts;
-  char moment[sizeof "2000-01-01T00:00:00"];
-  clock_gettime(CLOCK_REALTIME, &now);
-  strftime(moment, sizeof moment, "%FT%T", gmtime_r(&now.tv_sec, &parts));
-  fprintf(stderr, "%s.%03ldZ %s %s\n", moment, now.tv_nsec / NANOSECONDS_A_MILLISECOND,
-          log_level_name(level), line);
-}
+enum { EXIT_USAGE = 2 };
 
 static plenum_status print(const char *text) {
   if (fputs(text, stdout) == EOF || fflush(stdout) == EOF)
@@ -36,21 +28,51 @@ static void announce(const struct server *server, size_t listeners) {
   free(ready);
 }
 
-static plenum_status serve(const struct server_settings *settings) {
+static void put_in_force(struct focus *focus, void *policy) {
+  focus_set_policy(focus, policy);
+}
+
+static plenum_status reload_policy(struct server *server, struct configuration *configuration) {
+  struct policy *policy = NULL;
+  TRY(policy_file_read(configuration->policy_file, &policy));
+  server_each_focus(server, put_in_force, policy);
+  policy_free(configuration->server.policy);
+  configuration->server.policy = policy;
+  return PLENUM_OK;
+}
+
+static bool has_failed(plenum_status status) {
+  if (status != PLENUM_OK)
+    log_error("%s; what was in force stays so", plenum_last_error());
+  return status != PLENUM_OK;
+}
+
+/* One bad file does not hold back the others. */
+static void reload(struct server *server, struct configuration *configuration) {
+  int failures = has_failed(journal_open_audit_file(configuration->audit_file));
+  failures += has_failed(server_reload(server, &configuration->server));
+  failures += has_failed(reload_policy(server, configuration));
+  log_info("reloaded %s", failures ? "the rest" : "users, policy and certificates");
+}
+
+static plenum_status serve(struct configuration *configuration) {
   /* Blocked before any thread starts, so that only sigwait sees them. */
-  sigset_t endings;
-  sigemptyset(&endings);
-  sigaddset(&endings, SIGTERM);
-  sigaddset(&endings, SIGINT);
-  pthread_sigmask(SIG_BLOCK, &endings, NULL);
+  sigset_t signals;
+  sigemptyset(&signals);
+  sigaddset(&signals, SIGTERM);
+  sigaddset(&signals, SIGINT);
+  sigaddset(&signals, SIGHUP);
+  pthread_sigmask(SIG_BLOCK, &signals, NULL);
   allow_many_sockets();
 
   struct server *server;
-  TRY(server_start(settings, &server));
-  announce(server, settings->listen.count);
-  int ending = SIGTERM;
-  sigwait(&endings, &ending);
-  log_info("stopping on SIG%s", sigabbrev_np(ending));
+  TRY(journal_open_audit_file(configuration->audit_file));
+  TRY(server_start(&configuration->server, &server));
+  announce(server, configuration->server.listen.count);
+  int received = SIGTERM;
+  while (sigwait(&signals, &received) == 0 && received == SIGHUP)
+    reload(server, configuration);
+  log_info("stopping on SIG%s", sigabbrev_np(received));
   server_stop(server);
   return PLENUM_OK;
 }
@@ -70,8 +92,9 @@ static plenum_status run(const struct options *options, struct configuration *co
   if (options->version)
     return print("plenumd " PLENUM_VERSION "\n");
   TRY(options_apply(options, configuration));
-  log_set_sink(log_to_standard_error, configuration->log_level);
-  return options->check ? check(configuration) : serve(&configuration->server);
+  TRY(policy_file_read(configuration->policy_file, &configuration->server.policy));
+  journal_start(configuration->log_level);
+  return options->check ? check(configuration) : serve(configuration);
 }
 
 int main(int count, char **arguments) {
@@ -87,6 +110,7 @@ int main(int count, char **arguments) {
     fprintf(stderr, "plenumd: %s\n", plenum_last_error());
     result = EXIT_FAILURE;
   }
+  policy_free(configuration.server.policy);
   configuration_free(&configuration);
   options_free(&options);
   return result;

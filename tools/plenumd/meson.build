@@ -1,6 +1,6 @@
 plenumd = executable(
   'plenumd',
-  files('main.c', 'options.c'),
+  files('journal.c', 'main.c', 'options.c'),
   dependencies: [server, configuration],
   install: true,
 )

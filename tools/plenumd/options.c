@@ -10,6 +10,7 @@
 const char options_help[] =
     "Usage: plenumd [OPTION]...\n"
     "Serves HLA federations as SIP conferences, until SIGTERM or SIGINT.\n"
+    "SIGHUP reloads the users, the policy and the certificates.\n"
     "\n"
     "  --config FILE    read settings from FILE; the other options override it\n"
     "  --listen URI     listen at sip:ADDRESS[:PORT][;transport=udp|tcp], which may be repeated;\n"
