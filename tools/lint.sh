@@ -4,7 +4,6 @@ set -euo pipefail
 # shellcheck source=tools/setup.sh
 source "$(dirname "${BASH_SOURCE[0]}")/setup.sh"
 cd "$root"
-folder=build-lint
 
 tracked() {
   git -c safe.directory="$root" ls-files -z -- "$@"
@@ -14,15 +13,17 @@ check_format() {
   tracked '*.c' '*.h' '*.cpp' '*.hpp' | xargs -0 clang-format --dry-run --Werror
 }
 
-# The warnings themselves are in meson.build, so that every build shows them.
+# The warnings themselves are in meson.build, so that every build shows them. The tests use this same
+# build, and write its list of commands afresh, so clang-tidy is given a copy.
 check_warnings() {
-  configure "$folder" -Dtests=enabled -Dwerror=true -Ddebug=false -Db_lto=false
-  build "$folder"
+  configure build -Dtests=enabled -Dwerror=true
+  build build
+  install -D --target-directory build/tidy build/compile_commands.json
 }
 
 check_tidy() {
-  [[ -f $folder/compile_commands.json ]] || check_warnings
-  tracked '*.c' '*.cpp' | xargs -0 -n 8 -P "$(nproc)" clang-tidy -p "$folder" --quiet 2>&1 |
+  [[ -f build/tidy/compile_commands.json ]] || check_warnings
+  tracked '*.c' '*.cpp' | xargs -0 -n 8 -P "$(nproc)" clang-tidy -p build/tidy --quiet 2>&1 |
     { grep -v 'warnings\? generated\.$' || true; }
 }
 

@@ -10,7 +10,7 @@ options=(-Dtests=enabled)
 if [[ ${1:-} == --sanitize ]]; then
   shift
   folder=$root/build-sanitize
-  options+=('-Db_sanitize=address,undefined' -Doptimization=1 -Db_lto=false)
+  options+=('-Db_sanitize=address,undefined' -Doptimization=1)
   export UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1
 fi
 

@@ -1,11 +1,10 @@
 #include "server/ini_file.h"
 
-#include <iconv.h>
 #include <ini.h>
 
 #include "base/error.h"
-#include "base/file.h"
 #include "base/text.h"
+#include "identity/text_file.h"
 
 #define BLANKS " \t"
 #define NO_BREAK_SPACE "\u00a0" /* comes with text that is pasted from a web page */
@@ -19,34 +18,6 @@ struct reading {
   void *context;
   int failed_line;
 };
-
-/* By a byte-order mark, or by the NUL in a first character that is ASCII. NULL for UTF-8. */
-static const char *wide_encoding(plenum_bytes content) {
-  const uint8_t *start = content.data;
-  if (content.size < 2)
-    return NULL;
-  if (start[0] == 0 || (start[0] == 0xfe && start[1] == 0xff))
-    return "UTF-16BE";
-  return start[1] == 0 || (start[0] == 0xff && start[1] == 0xfe) ? "UTF-16LE" : NULL;
-}
-
-static bool convert_to_utf8(struct buffer *content) {
-  const char *encoding = wide_encoding(buffer_bytes(content));
-  if (!encoding)
-    return true;
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if ((intptr_t)converter == -1)
-    return false;
-  struct buffer converted = {0};
-  size_t left = content->size, capacity = 2 * content->size, room = capacity;
-  char *from = (char *)content->data, *to = (char *)buffer_reserve(&converted, capacity);
-  iconv(converter, &from, &left, &to, &room);
-  iconv_close(converter);
-  converted.size = capacity - room;
-  buffer_free(content);
-  *content = converted;
-  return left == 0;
-}
 
 /* For inih, in place of fgets. It counts lines, which may end in LF, CRLF or CR. */
 static char *next_line(char *line, int capacity, void *context) {
@@ -118,11 +89,7 @@ static int on_entry(void *context, const char *section, const char *key, const c
 }
 
 static plenum_status parse(const char *path, struct buffer *content, struct reading *reading) {
-  int error = file_read(path, LARGEST_FILE, content);
-  if (error)
-    return failure(PLENUM_INVALID_ARGUMENT, "%s: %s", path, strerror(error));
-  if (!convert_to_utf8(content) || strlen(buffer_text(content)) != content->size)
-    return failure(PLENUM_INVALID_ARGUMENT, "%s: it is not text in UTF-8 or UTF-16", path);
+  TRY(text_file_read(path, LARGEST_FILE, content));
 
   ini_allow_multiline = ini_allow_inline_comments = ini_use_stack = false;
   ini_initial_alloc = ini_max_line = (int)content->size + LINE_OVERHEAD;

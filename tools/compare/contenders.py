@@ -8,6 +8,7 @@ import time
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Iterator, Mapping, Sequence
 
 FOM = Path(__file__).resolve().parent.parent / "hlabench" / "hlabench.xml"
@@ -68,7 +69,10 @@ def is_listened_on(port: int) -> bool:
 @contextmanager
 def serving(command: Sequence[str], environment: Mapping[str, str], port: int) -> Iterator[None]:
     quiet = subprocess.DEVNULL
-    with subprocess.Popen(command, env=environment, stdout=quiet, stderr=quiet) as server:
+    with (
+        TemporaryDirectory() as scrap,  # CERTI writes a log where it runs
+        subprocess.Popen(command, cwd=scrap, env=environment, stdout=quiet, stderr=quiet) as server,
+    ):
         try:
             deadline = time.monotonic() + PATIENCE_SECONDS
             while not is_listened_on(port):
