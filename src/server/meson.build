@@ -7,6 +7,7 @@ server = declare_dependency(
       'floor_control.c',
       'lobby.c',
       'reactor.c',
+      'referral.c',
       'registry.c',
       'roster_feed.c',
       'server.c',
@@ -25,7 +26,7 @@ configuration_dependencies = [server, dependency('inih', include_type: 'system')
 configuration = declare_dependency(
   link_with: static_library(
     'configuration',
-    files('configuration.c', 'ini_file.c', 'policy_file.c'),
+    files('configuration.c', 'configuration_value.c', 'ini_file.c', 'policy_file.c'),
     dependencies: configuration_dependencies,
     kwargs: module,
   ),

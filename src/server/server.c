@@ -5,20 +5,22 @@
 
 #include "server/floor_control.h"
 #include "server/parts.h"
+#include "server/referral.h"
 #include "server/roster_feed.h"
 
 _Static_assert((int)FINGERPRINT_SIZE == (int)TLS_FINGERPRINT_SIZE,
                "SDP carries the channel's fingerprint");
 
-static plenum_status check_listener(const char *uri, bool insecure) {
+static plenum_status check_listener(const char *uri, bool may_go_beyond) {
   char *address = NULL;
   TRY(answerer_resolve(uri, &address));
   bool is_loopback = address_is_loopback(address);
   free(address);
-  if (!is_loopback && !insecure)
+  if (!is_loopback && !may_go_beyond)
     return failure(PLENUM_INVALID_ARGUMENT,
-                   "%s is beyond loopback, and nothing authenticates callers: anyone who can reach "
-                   "it could join. Give --insecure to listen there anyway",
+                   "%s is beyond loopback, and callers need not authenticate: anyone who can reach "
+                   "it could join. Set users_file, client_certificates or trusted_proxies without "
+                   "anonymous, or give --insecure to listen there anyway",
                    uri);
   return PLENUM_OK;
 }
@@ -32,8 +34,19 @@ static plenum_status check_settings(const struct server_settings *settings) {
   if (settings->workers > MAX_WORKERS)
     return failure(PLENUM_INVALID_ARGUMENT, "there cannot be more than %d workers", MAX_WORKERS);
   ARRAY_EACH (uri, &settings->listen)
-    TRY(check_listener(*uri, settings->insecure));
+    TRY(check_listener(*uri, settings->insecure || identity_is_required(&settings->identity)));
   return PLENUM_OK;
+}
+
+static struct answerer_settings sip_settings(const struct server_settings *settings) {
+  return (struct answerer_settings){.uris = (const char *const *)settings->listen.items,
+                                    .uri_count = settings->listen.count,
+                                    .max_message_bytes = settings->sip_message_bytes,
+                                    .session_seconds = settings->session_seconds,
+                                    .certificate_file = settings->certificate_file,
+                                    .key_file = settings->key_file,
+                                    .identity = settings->identity,
+                                    .outbound = settings->outbound};
 }
 
 plenum_status server_check(const struct server_settings *settings) {
@@ -44,7 +57,8 @@ plenum_status server_check(const struct server_settings *settings) {
       &(struct tls_identity){settings->certificate_file, settings->key_file, NULL}, &tls,
       fingerprint));
   tls_free_context(tls);
-  return PLENUM_OK;
+  struct answerer_settings sip = sip_settings(settings);
+  return answerer_check(&sip);
 }
 
 static void on_invite(void *server, const struct incoming_call *call) {
@@ -53,6 +67,10 @@ static void on_invite(void *server, const struct incoming_call *call) {
 
 static void on_end(void *server, call_id call, const char *reason) {
   post_call_end(server, call, reason);
+}
+
+static void on_refer(void *server, const struct incoming_referral *referral) {
+  post_referral(server, referral);
 }
 
 static void set_policy(struct focus *focus, void *policy) {
@@ -80,12 +98,10 @@ static plenum_status start_listening(struct server *server,
   TRY(floor_control_start(server, settings));
   server->roster_service = roster_service_new(server);
 
-  struct answerer_settings sip = {.uris = (const char *const *)settings->listen.items,
-                                  .uri_count = settings->listen.count,
-                                  .max_message_bytes = settings->sip_message_bytes,
-                                  .services = &server->roster_service,
-                                  .service_count = 1};
-  struct answerer_events events = {server, on_invite, on_end};
+  struct answerer_settings sip = sip_settings(settings);
+  sip.services = &server->roster_service;
+  sip.service_count = 1;
+  struct answerer_events events = {server, on_invite, on_end, on_refer};
   pthread_mutex_lock(&server->start_lock);
   plenum_status status = answerer_start(&sip, &events, &server->answerer);
   pthread_mutex_unlock(&server->start_lock);
@@ -117,9 +133,12 @@ plenum_status server_start(const struct server_settings *settings, struct server
   return status;
 }
 
+/* The channel keeps its certificate. Callers know it only by the fingerprint in their answers, so
+ * its dates and issuer do not matter, and a call in flight must find the one that it was told of.
+ */
 plenum_status server_reload(struct server *server, const struct server_settings *settings) {
-  (void)server;
-  return server_check(settings);
+  struct answerer_settings sip = sip_settings(settings);
+  return server->answerer ? answerer_reload(server->answerer, &sip) : PLENUM_OK;
 }
 
 struct focus_visit {

@@ -9,7 +9,7 @@ struct focus;
 struct server;
 
 /* Checks what can be checked without listening: addresses, the rule that only loopback may go
- * without authentication, and the certificate. */
+ * without authentication, and the files. */
 plenum_status server_check(const struct server_settings *settings);
 
 /* Checks the settings, which it does not keep, and serves from the moment that it returns. */

@@ -63,6 +63,13 @@ char *header_unquote(const char *text) {
   return buffer_take_text(&plain);
 }
 
+char *header_warning(const char *explanation) {
+  char *quoted = header_quote(explanation);
+  char *warning = format_text("%d plenum %s", MISCELLANEOUS_WARNING, quoted);
+  free(quoted);
+  return warning;
+}
+
 char *message_sdp(const sip_t *message) {
   const sip_payload_t *body = message->sip_payload;
   const sip_content_type_t *type = message->sip_content_type;
@@ -73,11 +80,9 @@ char *message_sdp(const sip_t *message) {
 
 void reply_with_warning(nta_incoming_t *request, int code, const char *explanation,
                         const tagi_t *extra) {
-  char *quoted = header_quote(explanation);
-  char *warning = format_text("%d plenum %s", MISCELLANEOUS_WARNING, quoted);
+  char *warning = header_warning(explanation);
   nta_incoming_treply(request, code, NULL, SIPTAG_WARNING_STR(warning), TAG_NEXT(extra));
   free(warning);
-  free(quoted);
 }
 
 void reply_not_allowed(nta_incoming_t *request, const char *allowed) {

@@ -28,6 +28,9 @@ char *header_quote(const char *text);
 /* Takes a quoted-string or bare words. */
 char *header_unquote(const char *text);
 
+/* The value of a Warning. */
+char *header_warning(const char *explanation);
+
 /* NULL unless the message has a body and says that it is SDP. */
 char *message_sdp(const sip_t *message);
 

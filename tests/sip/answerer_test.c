@@ -39,7 +39,7 @@ static void finish(void) {
 TEST(options_says_what_is_served, .rows = TRANSPORTS) {
   begin(_i);
   assert_contains(ASK("OPTIONS", .uri = "sip:127.0.0.1"), "SIP/2.0 200");
-  ck_assert_str_eq(peer_header(peer, "Allow"), "INVITE, ACK, BYE, CANCEL, OPTIONS, UPDATE");
+  ck_assert_str_eq(peer_header(peer, "Allow"), "INVITE, ACK, BYE, CANCEL, OPTIONS, UPDATE, REFER");
   ck_assert_str_eq(peer_header(peer, "Accept"), "application/sdp");
   ck_assert_str_eq(peer_header(peer, "Allow-Events"), "conference");
   finish();
@@ -142,7 +142,8 @@ static const struct {
     {{"INVITE", .uri = "sip:a@h;class", .body = OFFER}, "400", "name is empty"},
     {{"INVITE", .uri = "sip:a@h;control;class=X", .body = OFFER}, "400", "joins nothing"},
     {{"INVITE", .from = "\"\xff\" <sip:u@h>", .body = OFFER}, "400", "From is not UTF-8"},
-    {{"INVITE", .uri = "sips:a@h", .body = OFFER}, "416", "only sip:"},
+    {{"INVITE", .uri = "sips:a@h", .body = OFFER}, "416", "only over TLS"},
+    {{"INVITE", .uri = "tel:+1234", .body = OFFER}, "416", "only sip: and sips:"},
     {{"INVITE", .headers = "Require: magic\r\n", OFFER}, "420", "Unsupported: magic"},
     {{"INVITE", .headers = "Content-Type: text/plain\r\n", "hi"}, "415", "Accept: application/sdp"},
     {{.method = "MESSAGE"}, "405", "Allow: INVITE"},
@@ -323,6 +324,5 @@ TEST(a_listening_uri_resolves_to_a_bare_address) {
   assert_ok(answerer_resolve("sip:[0::1]:5060;transport=udp", &address));
   ck_assert_str_eq(address, "::1");
   free(address);
-  assert_fails(answerer_resolve("sips:127.0.0.1", &address), PLENUM_INVALID_ARGUMENT, "TLS");
   assert_fails(answerer_resolve("127.0.0.1:5060", &address), PLENUM_INVALID_ARGUMENT, "sip:HOST");
 }

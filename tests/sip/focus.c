@@ -63,10 +63,10 @@ struct test_focus *focus_start(const char *uri) {
   struct test_focus *focus = NEW(struct test_focus);
   pthread_mutex_init(&focus->lock, NULL);
   pthread_cond_init(&focus->changed, NULL);
-  assert_ok(answerer_start(&(struct answerer_settings){.uris = &uri,
-                                                       .uri_count = 1,
-                                                       .max_message_bytes = FOCUS_MESSAGE_BYTES},
-                           &(struct answerer_events){focus, on_invite, on_end}, &focus->answerer));
+  assert_ok(answerer_start(
+      &(struct answerer_settings){
+          .uris = &uri, .uri_count = 1, .max_message_bytes = FOCUS_MESSAGE_BYTES},
+      &(struct answerer_events){focus, on_invite, on_end, NULL}, &focus->answerer));
   focus->uri = answerer_uri(focus->answerer, 0);
   focus->port = (int)strtol(strrchr(focus->uri, ':') + 1, NULL, 10);
   return focus;

@@ -2,13 +2,15 @@
 
 #include "base/log.h"
 #include "sip/answerer/invitation.h"
-#include "sip/headers.h"
+#include "sip/answerer/listener.h"
 
 static void ask_owner(const struct dialog *dialog, const struct invitation *invitation,
-                      size_t listener) {
+                      const struct request *request) {
   const struct stream_terms *terms = &dialog->offer.terms;
   bool on_channel = invitation->purpose == CALL_JOIN && terms->joins_on_channel;
-  char *source = server_uri_authority(&dialog->way.source);
+  endpoint origin = dialog->way.source;
+  server_uri_set_host(&origin, request->host);
+  char *source = server_uri_authority(&origin);
   struct incoming_call call = {.id = dialog->id,
                                .purpose = on_channel ? CALL_JOIN_ON_CHANNEL : invitation->purpose,
                                .federation = invitation->federation,
@@ -19,7 +21,8 @@ static void ask_owner(const struct dialog *dialog, const struct invitation *invi
                                .receives = terms->receives,
                                .fingerprint = terms->fingerprint,
                                .floor_control = terms->floor_control,
-                               .listener = listener,
+                               .identity = dialog->identity,
+                               .listener = dialog->way.listener->index,
                                .source = source};
   dialog->dialogs->events.on_invite(dialog->dialogs->events.context, &call);
   free(source);
@@ -36,23 +39,39 @@ static int read_invite(const sip_t *message, struct invitation *invitation, stru
   return status ? 488 : 0;
 }
 
-void admit_invite(struct dialogs *dialogs, nta_agent_t *agent, size_t listener,
-                  nta_incoming_t *invite, const sip_t *message) {
+static struct dialog *begin_dialog(struct dialogs *dialogs, struct request *request,
+                                   const char *federation, struct offer offer) {
   struct dialog *dialog = NEW(struct dialog);
+  *dialog = (struct dialog){.dialogs = dialogs,
+                            .id = ++dialogs->last_id,
+                            .tag = random_token(),
+                            .sip_call_id = copy_text(request->message->sip_call_id->i_id),
+                            .remote_sequence = request->message->sip_cseq->cs_seq,
+                            .federation = copy_text(federation),
+                            .identity = copy_text(request->identity),
+                            .is_by_proxy = request->is_from_proxy,
+                            .contact = way_back_contact(&request->way, federation),
+                            .offer = offer};
+  nta_incoming_treply(request->transaction, SIP_100_TRYING, TAG_END());
+  dialog->leg = request_open_leg(request, dialog->tag.text);
+  way_back_copy(&dialog->way, &request->way);
+  session_timer_agree(dialog, request->message);
+  dialog_hold_invite(dialog, request_take(request));
+  dialog_open(dialog);
+  return dialog;
+}
+
+void admit_invite(struct dialogs *dialogs, struct request *request) {
+  if (session_timer_refuses(dialogs->session_seconds, request))
+    return;
   struct invitation invitation = {0};
-  *dialog = (struct dialog){.dialogs = dialogs, .id = ++dialogs->last_id, .invite = invite};
-  way_back_note(&dialog->way, agent, invite);
-  int code = dialogs->on_drained ? 503 : read_invite(message, &invitation, &dialog->offer);
+  struct offer offer;
+  int code = read_invite(request->message, &invitation, &offer);
   if (code) {
-    const char *cause = dialogs->on_drained ? SHUTTING_DOWN : plenum_last_error();
-    log_info("refused a call from %s with %d: %s", dialog->way.source.host, code, cause);
-    reply_with_warning(invite, code, cause, NULL);
-    dialog_free(dialog);
+    log_info("refused a call from %s with %d: %s", request->host, code, plenum_last_error());
+    reply_with_warning(request->transaction, code, plenum_last_error(), NULL);
   } else {
-    dialog->contact = way_back_contact(&dialog->way, invitation.federation);
-    nta_incoming_treply(invite, SIP_100_TRYING, TAG_END());
-    dialog_open(dialog, agent, message);
-    ask_owner(dialog, &invitation, listener);
+    ask_owner(begin_dialog(dialogs, request, invitation.federation, offer), &invitation, request);
   }
   invitation_free(&invitation);
 }

@@ -4,8 +4,7 @@
 
 #include "sip/answerer/dialog.h"
 
-/* Takes over an INVITE that belongs to no dialog: refuses it, or begins one. */
-void admit_invite(struct dialogs *dialogs, nta_agent_t *agent, size_t listener,
-                  nta_incoming_t *invite, const sip_t *message);
+/* Refuses an INVITE that belongs to no dialog, or begins one. */
+void admit_invite(struct dialogs *dialogs, struct request *request);
 
 #endif

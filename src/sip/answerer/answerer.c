@@ -1,54 +1,10 @@
-#include "sip/answerer/answerer.h"
-
-#include <pthread.h>
-
-#include "sip/answerer/listener.h"
-#include "sip/loop.h"
-#include "sip/refusal.h"
+#include "sip/answerer/parts.h"
 
 /* Long enough for one BYE to be lost and sent again. */
 enum { FAREWELL_MILLISECONDS = 1200 };
 
-struct answerer {
-  pthread_mutex_t lock;
-  struct sip_loop *loop; /* under the lock; NULL once it is stopping */
-  su_root_t *root;
-  struct dialogs dialogs;
-  struct listener *listeners;
-  endpoint_list places;
-  size_t max_message_bytes;
-  struct task *stopping;
-  su_timer_t *patience;
-};
-
-/* What the owner has decided about a call, on its way to the answerer's thread. */
-struct decision {
-  struct dialogs *dialogs;
-  call_id call;
-  struct call_answer answer;
-  int code;
-  char *explanation;
-};
-
-static plenum_status resolve(const char *text, endpoint *place) {
-  struct server_uri uri;
-  endpoint_list found = {0};
-  TRY(server_uri_parse(text, &uri));
-  TRY(server_uri_resolve(&uri, &found));
-  *place = found.items[0];
-  array_free(&found);
-  return PLENUM_OK;
-}
-
-plenum_status answerer_resolve(const char *uri, char **address) {
-  endpoint place;
-  TRY(resolve(uri, &place));
-  *address = copy_text(place.host);
-  return PLENUM_OK;
-}
-
 static void close_listeners(struct answerer *answerer) {
-  for (size_t i = 0; i < answerer->places.count; i++)
+  for (size_t i = 0; i < answerer->listener_count; i++)
     listener_close(&answerer->listeners[i]);
 }
 
@@ -56,40 +12,26 @@ static void open_listeners(struct task *task, void *argument) {
   struct answerer *answerer = argument;
   plenum_status status = PLENUM_OK;
   services_start(&answerer->dialogs.services, answerer->loop);
-  for (size_t i = 0; i < answerer->places.count && !status; i++) {
-    answerer->listeners[i] = (struct listener){.dialogs = &answerer->dialogs, .index = i};
-    status = listener_open(&answerer->listeners[i], answerer->root, answerer->places.items[i],
-                           answerer->max_message_bytes);
-  }
+  for (size_t i = 0; i < answerer->listener_count && !status; i++)
+    status = listener_open(&answerer->listeners[i]);
   if (status)
     close_listeners(answerer);
   task_finish(task, status);
 }
 
-static plenum_status serve(struct answerer *answerer, const struct answerer_settings *settings) {
-  for (size_t i = 0; i < settings->uri_count; i++) {
-    endpoint place;
-    TRY(resolve(settings->uris[i], &place));
-    array_push(&answerer->places, place);
-  }
+static plenum_status serve(struct answerer *answerer, const struct answerer_events *events) {
+  answerer->dialogs.events = *events;
   TRY(sip_loop_start(&answerer->loop));
-  answerer->root = sip_loop_root(answerer->loop);
+  answerer->dialogs.root = sip_loop_root(answerer->loop);
   return sip_loop_await(answerer->loop, open_listeners, answerer);
 }
 
+/* The first call may come before this returns, and its owner needs the answerer by then. */
 plenum_status answerer_start(const struct answerer_settings *settings,
                              const struct answerer_events *events, struct answerer **answerer) {
-  struct answerer *made = NEW(struct answerer);
-  pthread_mutex_init(&made->lock, NULL);
-  made->dialogs.events = *events;
-  services_init(&made->dialogs.services, settings->services, settings->service_count);
-  made->listeners = NEW_ARRAY(struct listener, settings->uri_count);
-  made->max_message_bytes = settings->max_message_bytes;
-  /* The first call may come before this returns, and its owner needs the answerer. */
-  *answerer = made;
-  plenum_status status = serve(made, settings);
+  plenum_status status = setup_answerer(settings, answerer) ?: serve(*answerer, events);
   if (status) {
-    answerer_free(made);
+    answerer_free(*answerer);
     *answerer = NULL;
   }
   return status;
@@ -99,54 +41,45 @@ const char *answerer_uri(const struct answerer *answerer, size_t listener) {
   return answerer->listeners[listener].uri;
 }
 
-static void decision_free(struct decision *decision) {
-  free(decision->explanation);
-  free(decision);
+/* What has been read afresh, and after the exchange what it has replaced. Each may be NULL. */
+struct renewal {
+  struct answerer *answerer;
+  struct users *users;
+  struct sip_trust *trust;
+};
+
+static void exchange(struct task *task, void *argument) {
+  struct renewal *renewal = argument;
+  struct answerer *answerer = renewal->answerer;
+  if (renewal->users) {
+    struct users *old = answerer->gate.challenger.users;
+    answerer->gate.challenger.users = renewal->users;
+    renewal->users = old;
+  }
+  for (size_t i = 0; renewal->trust && i < answerer->listener_count; i++)
+    if (answerer->listeners[i].tls)
+      sip_tls_replace_trust(answerer->listeners[i].tls, renewal->trust);
+  task_finish(task, PLENUM_OK);
 }
 
-static void post(struct answerer *answerer, loop_function *function, struct decision decision) {
-  decision.dialogs = &answerer->dialogs;
-  struct decision *copy = copy_bytes(&decision, sizeof decision);
-  pthread_mutex_lock(&answerer->lock);
-  if (answerer->loop)
-    sip_loop_post(answerer->loop, function, copy);
-  else
-    decision_free(copy);
-  pthread_mutex_unlock(&answerer->lock);
+static void note_fault(struct buffer *faults, plenum_status status) {
+  if (status)
+    buffer_print(faults, "%s%s", faults->size ? "; " : "", plenum_last_error());
 }
 
-static void apply_accept(void *argument) {
-  struct decision *decision = argument;
-  dialog_accept(decision->dialogs, decision->call, &decision->answer);
-  decision_free(decision);
-}
-
-void answerer_accept(struct answerer *answerer, call_id call, const struct call_answer *answer) {
-  post(answerer, apply_accept, (struct decision){.call = call, .answer = *answer});
-}
-
-static void apply_refuse(void *argument) {
-  struct decision *decision = argument;
-  dialog_refuse(decision->dialogs, decision->call, decision->code, decision->explanation);
-  decision_free(decision);
-}
-
-void answerer_refuse(struct answerer *answerer, call_id call, plenum_status status,
-                     const char *explanation) {
-  post(answerer, apply_refuse,
-       (struct decision){.call = call,
-                         .code = refusal_code(status),
-                         .explanation = copy_text(explanation ?: plenum_status_name(status))});
-}
-
-static void apply_hang_up(void *argument) {
-  struct decision *decision = argument;
-  dialog_hang_up(decision->dialogs, decision->call);
-  decision_free(decision);
-}
-
-void answerer_hang_up(struct answerer *answerer, call_id call) {
-  post(answerer, apply_hang_up, (struct decision){.call = call});
+plenum_status answerer_reload(struct answerer *answerer, const struct answerer_settings *settings) {
+  struct renewal renewal = {.answerer = answerer};
+  struct buffer faults = {0};
+  if (settings->identity.users_file)
+    note_fault(&faults, users_read(settings->identity.users_file, &renewal.users));
+  note_fault(&faults, setup_load_trust(answerer, settings, &renewal.trust));
+  sip_loop_await(answerer->loop, exchange, &renewal);
+  users_free(renewal.users);
+  sip_trust_release(renewal.trust);
+  plenum_status status =
+      faults.size ? failure(PLENUM_INVALID_ARGUMENT, "%s", buffer_text(&faults)) : PLENUM_OK;
+  buffer_free(&faults);
+  return status;
 }
 
 static void end_farewell(struct dialogs *dialogs) {
@@ -164,15 +97,17 @@ static void lose_patience(su_root_magic_t *magic, su_timer_t *timer, void *dialo
 static void begin_farewell(struct task *task, void *argument) {
   struct answerer *answerer = argument;
   answerer->stopping = task;
-  answerer->patience = su_timer_create(su_root_task(answerer->root), FAREWELL_MILLISECONDS);
+  answerer->patience = su_timer_create(su_root_task(answerer->dialogs.root), FAREWELL_MILLISECONDS);
   su_timer_set(answerer->patience, lose_patience, &answerer->dialogs);
   services_stop(&answerer->dialogs.services);
+  referrals_drain(&answerer->referrals);
   dialogs_drain(&answerer->dialogs, end_farewell);
 }
 
 static void tear_down(void *argument) {
   struct answerer *answerer = argument;
   su_timer_destroy(answerer->patience);
+  referrals_free(&answerer->referrals);
   dialogs_free(&answerer->dialogs);
   close_listeners(answerer);
 }
@@ -193,11 +128,5 @@ void answerer_free(struct answerer *answerer) {
   if (!answerer)
     return;
   answerer_stop(answerer);
-  for (size_t i = 0; i < answerer->places.count; i++)
-    free(answerer->listeners[i].uri);
-  free(answerer->listeners);
-  array_free(&answerer->places);
-  services_free(&answerer->dialogs.services);
-  pthread_mutex_destroy(&answerer->lock);
-  free(answerer);
+  setup_undo(answerer);
 }

@@ -1,12 +1,13 @@
-/* The focus's end of SIP, on a thread of its own. It answers OPTIONS and malformed requests itself,
- * and hands each well-formed INVITE to its owner to decide. */
+/* The focus's end of SIP, on a thread of its own. It finds out who is calling, answers OPTIONS and
+ * malformed requests itself, and hands each well-formed INVITE and REFER to its owner to decide. */
 #ifndef PLENUM_SIP_ANSWERER_H
 #define PLENUM_SIP_ANSWERER_H
 
+#include "base/audit.h"
+#include "sip/answerer/settings.h"
 #include "sip/call.h"
 
 struct answerer;
-struct sip_service;
 
 /* Never 0, and never used twice. */
 typedef uint64_t call_id;
@@ -27,21 +28,24 @@ struct incoming_call {
   const char *source;   /* address and port, for logs */
 };
 
-/* Both run on the answerer's thread, and must not block. */
+/* A REFER. Its text lasts until on_refer returns. */
+struct incoming_referral {
+  call_id id;
+  struct principal who;
+  const char *federation;
+  const char *federate; /* to remove; NULL if someone is to be called in */
+};
+
+/* These run on the answerer's thread, and must not block. */
 struct answerer_events {
   void *context;
   /* The owner answers later with answerer_accept or answerer_refuse. */
   void (*on_invite)(void *context, const struct incoming_call *call);
-  /* The other side ended a call by BYE or CANCEL, or never acknowledged it. */
+  /* The other side ended a call by BYE or CANCEL, declined it, or has gone. */
   void (*on_end)(void *context, call_id call, const char *reason);
-};
-
-struct answerer_settings {
-  const char *const *uris; /* sip:ADDRESS[:PORT][;transport=udp|tcp]; port 0 picks a free one */
-  size_t uri_count;
-  size_t max_message_bytes;
-  struct sip_service *const *services; /* any may be NULL; they must last until answerer_stop */
-  size_t service_count;
+  /* The owner answers later with answerer_permit or answerer_refuse. Whoever is called in then
+   * comes to on_invite, with the referral's id and its sender's identity. */
+  void (*on_refer)(void *context, const struct incoming_referral *referral);
 };
 
 /* Gives the numeric address that a URI would listen on, without brackets, for the caller to free.
@@ -49,15 +53,24 @@ struct answerer_settings {
  * Errors: INVALID_ARGUMENT. */
 plenum_status answerer_resolve(const char *uri, char **address);
 
+/* Reads the files, and checks all that can be checked without listening. Errors: INVALID_ARGUMENT.
+ */
+plenum_status answerer_check(const struct answerer_settings *settings);
+
 /* Errors: INVALID_ARGUMENT, and CONNECTION_FAILED with the URI and the cause. */
 plenum_status answerer_start(const struct answerer_settings *settings,
                              const struct answerer_events *events, struct answerer **answerer);
 
+/* Rereads the users and the certificates, and waits until they are in force. One whose file is bad
+ * stays as it was. Not during answerer_stop. Errors: INVALID_ARGUMENT. */
+plenum_status answerer_reload(struct answerer *answerer, const struct answerer_settings *settings);
+
 /* A listener's URI with the port that it really has. */
 const char *answerer_uri(const struct answerer *answerer, size_t listener);
 
-/* Any thread may call these three. They do not block, and ignore a call that has ended. */
+/* Any thread may call these four. They do not block, and ignore a call that has ended. */
 
+void answerer_permit(struct answerer *answerer, call_id referral);
 /* `answer->host` is left empty for the address that the INVITE came to. */
 void answerer_accept(struct answerer *answerer, call_id call, const struct call_answer *answer);
 /* The status picks the SIP code, and the explanation goes into a Warning. */
@@ -65,7 +78,7 @@ void answerer_refuse(struct answerer *answerer, call_id call, plenum_status stat
                      const char *explanation);
 void answerer_hang_up(struct answerer *answerer, call_id call);
 
-/* Sends every BYE, waits briefly for the answers, and ends the thread. No event follows. The three
+/* Sends every BYE, waits briefly for the answers, and ends the thread. No event follows. The four
  * above do nothing from then on, until answerer_free. */
 void answerer_stop(struct answerer *answerer);
 void answerer_free(struct answerer *answerer);

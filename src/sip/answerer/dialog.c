@@ -2,8 +2,6 @@
 
 #include "base/error.h"
 #include "base/text.h"
-#include "sip/answerer/request.h"
-#include "sip/headers.h"
 
 static void release_invite(struct dialog *dialog) {
   nta_incoming_destroy(dialog->invite);
@@ -12,28 +10,38 @@ static void release_invite(struct dialog *dialog) {
 
 void dialog_free(struct dialog *dialog) {
   release_invite(dialog);
+  session_timer_stop(&dialog->timer);
   nta_outgoing_destroy(dialog->bye);
   nta_leg_destroy(dialog->leg);
   way_back_free(&dialog->way);
   offer_free(&dialog->offer);
   su_free(NULL, dialog->contact);
   free(dialog->last_sdp);
+  free(dialog->sip_call_id);
+  free(dialog->federation);
+  free(dialog->identity);
   free(dialog);
 }
 
 static void forget(struct dialog *dialog) {
   struct dialogs *dialogs = dialog->dialogs;
   id_map_remove(&dialogs->by_id, dialog->id);
+  name_map_remove(&dialogs->by_tag, dialog->tag.text);
   dialog_free(dialog);
   if (dialogs->on_drained && dialogs->by_id.count == 0)
     dialogs->on_drained(dialogs);
+}
+
+static void begin_ending(struct dialog *dialog) {
+  dialog->state = ENDING;
+  session_timer_stop(&dialog->timer);
 }
 
 static void report_end(struct dialog *dialog, const char *reason) {
   const struct answerer_events *events = &dialog->dialogs->events;
   if (dialog->state != ENDING)
     events->on_end(events->context, dialog->id, reason);
-  dialog->state = ENDING;
+  begin_ending(dialog);
 }
 
 static int on_bye_response(void *context, nta_outgoing_t *bye, const sip_t *response) {
@@ -67,8 +75,14 @@ static int on_invite_event(void *context, nta_incoming_t *invite, const sip_t *m
   return 0;
 }
 
+void dialog_hold_invite(struct dialog *dialog, nta_incoming_t *invite) {
+  release_invite(dialog);
+  dialog->invite = invite;
+  nta_incoming_bind(invite, on_invite_event, dialog);
+}
+
 /* The version in o= goes up only when something else changes (RFC 3264 section 8). */
-static void describe_session(struct dialog *dialog) {
+void dialog_describe(struct dialog *dialog) {
   char *sdp = answer_write(&dialog->offer, &dialog->answer, dialog->origin);
   if (dialog->last_sdp && !text_equal(sdp, dialog->last_sdp)) {
     free(sdp);
@@ -79,79 +93,43 @@ static void describe_session(struct dialog *dialog) {
   dialog->last_sdp = sdp;
 }
 
-static void send_ok(struct dialog *dialog, nta_incoming_t *request, bool with_sdp) {
+void dialog_take_answer(struct dialog *dialog, const struct call_answer *answer) {
+  dialog->answer = *answer;
+  if (!*answer->host)
+    memcpy(dialog->answer.host, dialog->way.local.host, sizeof dialog->answer.host);
+  dialog->origin = (struct session_origin){.id = dialog->id, .version = 1};
+  dialog_describe(dialog);
+}
+
+void dialog_send_ok(struct dialog *dialog, nta_incoming_t *request, bool with_sdp) {
+  char *interval = session_timer_answer(&dialog->timer);
   nta_incoming_treply(request, SIP_200_OK, SIPTAG_CONTACT(dialog->contact),
                       SIPTAG_ALLOW_STR(dialog->dialogs->services.allowed),
+                      SIPTAG_SUPPORTED_STR(FOCUS_EXTENSIONS), SIPTAG_SESSION_EXPIRES_STR(interval),
+                      TAG_IF(dialog->timer.is_known_to_peer, SIPTAG_REQUIRE_STR("timer")),
                       SIPTAG_SERVER_STR(PRODUCT),
                       TAG_IF(with_sdp, SIPTAG_CONTENT_TYPE_STR(SDP_TYPE)),
                       TAG_IF(with_sdp, SIPTAG_PAYLOAD_STR(dialog->last_sdp)), TAG_END());
+  free(interval);
+  session_timer_start(dialog);
 }
 
-static plenum_status take_new_offer(struct dialog *dialog, const char *sdp) {
-  struct offer offer;
-  TRY(offer_read(sdp, &offer));
-  if (!stream_terms_equal(&offer.terms, &dialog->offer.terms)) {
-    offer_free(&offer);
-    return failure(PLENUM_INVALID_ARGUMENT, "the channel's stream cannot change during a call");
-  }
-  offer_free(&dialog->offer);
-  dialog->offer = offer;
-  describe_session(dialog);
-  return PLENUM_OK;
+void dialog_take_bye(struct dialog *dialog) {
+  if (dialog->state == DECIDING)
+    nta_incoming_treply(dialog->invite, SIP_487_REQUEST_TERMINATED, TAG_END());
+  report_end(dialog, "it hung up");
+  forget(dialog);
 }
 
-/* A re-INVITE or an UPDATE. Returns whether the dialog keeps the request, to wait for its ACK. */
-static bool renegotiate(struct dialog *dialog, nta_incoming_t *request, const sip_t *message) {
-  char *sdp = message_sdp(message);
-  bool offered = sdp, is_invite = message->sip_request->rq_method == sip_method_invite;
-  plenum_status status = offered ? take_new_offer(dialog, sdp) : PLENUM_OK;
-  free(sdp);
-  if (status) {
-    reply_with_warning(request, 488, plenum_last_error(), NULL);
-    return false;
-  }
-  nta_leg_server_route(dialog->leg, NULL, message->sip_contact);
-  send_ok(dialog, request, offered || is_invite);
-  if (is_invite) {
-    release_invite(dialog);
-    dialog->invite = request;
-    nta_incoming_bind(request, on_invite_event, dialog);
-  }
-  return is_invite;
-}
-
-static int on_request(void *context, nta_leg_t *leg, nta_incoming_t *request,
-                      const sip_t *message) {
-  (void)leg;
-  struct dialog *dialog = context;
-  if (request_is_settled(&dialog->dialogs->services, request, message, true)) {
-    nta_incoming_destroy(request);
-    return 0;
-  }
-  if (message->sip_request->rq_method == sip_method_bye) {
-    if (dialog->state == DECIDING)
-      nta_incoming_treply(dialog->invite, SIP_487_REQUEST_TERMINATED, TAG_END());
-    report_end(dialog, "it hung up");
+void dialog_lose(struct dialog *dialog, const char *reason) {
+  report_end(dialog, reason);
+  if (!send_bye(dialog))
     forget(dialog);
-    return 200;
-  }
-  if (dialog->state != ESTABLISHED)
-    return dialog->state == DECIDING ? 491 : 481;
-  if (!renegotiate(dialog, request, message))
-    nta_incoming_destroy(request);
-  return 0;
 }
 
-void dialog_open(struct dialog *dialog, nta_agent_t *agent, const sip_t *invite) {
-  dialog->leg = nta_leg_tcreate(agent, on_request, dialog, SIPTAG_CALL_ID(invite->sip_call_id),
-                                SIPTAG_FROM(invite->sip_to), SIPTAG_TO(invite->sip_from),
-                                NTATAG_REMOTE_CSEQ(invite->sip_cseq->cs_seq), TAG_END());
-  struct token tag = random_token();
-  nta_leg_tag(dialog->leg, tag.text);
-  nta_incoming_tag(dialog->invite, tag.text);
-  nta_leg_server_route(dialog->leg, invite->sip_record_route, invite->sip_contact);
-  nta_incoming_bind(dialog->invite, on_invite_event, dialog);
+void dialog_open(struct dialog *dialog) {
   id_map_put(&dialog->dialogs->by_id, dialog->id, dialog);
+  name_map_put(&dialog->dialogs->by_tag, dialog->tag.text, dialog);
 }
 
 static struct dialog *find_in_state(struct dialogs *dialogs, call_id id, enum dialog_state state) {
@@ -164,12 +142,8 @@ void dialog_accept(struct dialogs *dialogs, call_id id, const struct call_answer
   if (!dialog)
     return;
   dialog->state = ESTABLISHED;
-  dialog->answer = *answer;
-  if (!*answer->host)
-    memcpy(dialog->answer.host, dialog->way.local.host, sizeof dialog->answer.host);
-  dialog->origin = (struct session_origin){.id = id, .version = 1};
-  describe_session(dialog);
-  send_ok(dialog, dialog->invite, true);
+  dialog_take_answer(dialog, answer);
+  dialog_send_ok(dialog, dialog->invite, true);
 }
 
 void dialog_refuse(struct dialogs *dialogs, call_id id, int code, const char *explanation) {
@@ -185,7 +159,7 @@ void dialog_hang_up(struct dialogs *dialogs, call_id id) {
   struct dialog *dialog = find_in_state(dialogs, id, ESTABLISHED);
   if (!dialog)
     return;
-  dialog->state = ENDING;
+  begin_ending(dialog);
   if (!dialog->invite && !send_bye(dialog))
     forget(dialog);
 }
@@ -211,4 +185,5 @@ void dialogs_free(struct dialogs *dialogs) {
     dialog_free(dialog);
   }
   id_map_free(&dialogs->by_id);
+  name_map_free(&dialogs->by_tag);
 }

@@ -2,19 +2,22 @@
 #ifndef PLENUM_SIP_DIALOG_H
 #define PLENUM_SIP_DIALOG_H
 
-#include "base/id_map.h"
+#include "base/name_map.h"
 #include "sip/answerer/answerer.h"
-#include "sip/answerer/services.h"
-#include "sip/answerer/way_back.h"
+#include "sip/answerer/request.h"
+#include "sip/answerer/session_timer.h"
+#include "sip/headers.h"
 #include "sip/session.h"
-#include "sip/sofia.h"
 
 #define SHUTTING_DOWN "the server is shutting down"
 
 struct dialogs {
   struct answerer_events events;
   struct services services;
+  su_root_t *root;
+  unsigned long session_seconds;
   struct id_map by_id;
+  struct name_map by_tag;
   call_id last_id;
   /* Once it is set, no call is taken and no event is sent. It runs when the last dialog is gone. */
   void (*on_drained)(struct dialogs *dialogs);
@@ -30,21 +33,41 @@ struct dialog {
   struct dialogs *dialogs;
   call_id id;
   enum dialog_state state;
-  nta_leg_t *leg;
+  struct token tag;
+  char *sip_call_id;
+  uint32_t remote_sequence;
+  nta_leg_t *leg;         /* only for sending */
   nta_incoming_t *invite; /* until its ACK */
   nta_outgoing_t *bye;
   struct way_back way;
+  char *federation, *identity; /* each may be NULL */
+  bool is_by_proxy;            /* one that is trusted */
+  bool is_call_out;            /* so its identity is the inviter's, and cannot be proved */
   sip_contact_t *contact;
   struct offer offer;
   struct call_answer answer;
   struct session_origin origin;
   char *last_sdp;
+  struct session_timer timer;
 };
 
-/* Adds a dialog to its set, and has it take the requests that belong to it. */
-void dialog_open(struct dialog *dialog, nta_agent_t *agent, const sip_t *invite);
+/* Adds a dialog to its set. */
+void dialog_open(struct dialog *dialog);
 /* For one that is not in the set. */
 void dialog_free(struct dialog *dialog);
+
+/* Keeps an INVITE's transaction until its ACK or CANCEL. */
+void dialog_hold_invite(struct dialog *dialog, nta_incoming_t *invite);
+/* Notes where the channel is, and describes the session for the first time. */
+void dialog_take_answer(struct dialog *dialog, const struct call_answer *answer);
+/* Brings `last_sdp` up to date with the offer and the answer. */
+void dialog_describe(struct dialog *dialog);
+/* Answers an INVITE or UPDATE, and starts the session's timer afresh. */
+void dialog_send_ok(struct dialog *dialog, nta_incoming_t *request, bool with_sdp);
+
+/* Each tells the owner, and may free the dialog. */
+void dialog_take_bye(struct dialog *dialog);
+void dialog_lose(struct dialog *dialog, const char *reason);
 
 /* These ignore a dialog that is gone, or past the point where they apply. */
 void dialog_accept(struct dialogs *dialogs, call_id id, const struct call_answer *answer);

@@ -15,7 +15,7 @@ static plenum_status check_name(const char *name, const char *what) {
 }
 
 /* The parser has undone some escapes already, but never that of a percent sign. */
-static plenum_status decode_name(const char *encoded, const char *what, char **name) {
+plenum_status name_decode(const char *encoded, const char *what, char **name) {
   *name = text_percent_decode(encoded);
   return check_name(*name, what);
 }
@@ -27,7 +27,7 @@ static plenum_status read_parameter(const url_t *uri, const char *key, const cha
   size_t capacity = strlen(uri->url_params) + 1;
   char *encoded = allocate(capacity, 1);
   url_param(uri->url_params, key, encoded, (isize_t)capacity);
-  plenum_status status = decode_name(encoded, what, name);
+  plenum_status status = name_decode(encoded, what, name);
   free(encoded);
   return status;
 }
@@ -36,7 +36,7 @@ static plenum_status read_display_name(const sip_from_t *from, char **name) {
   *name = header_unquote(from->a_display ? from->a_display : "");
   if (!**name && !text_is_empty(from->a_url->url_user)) {
     free(*name);
-    return decode_name(from->a_url->url_user, "user part of From", name);
+    return name_decode(from->a_url->url_user, "user part of From", name);
   }
   return **name ? check_name(*name, "display name of From") : PLENUM_OK;
 }
@@ -47,7 +47,7 @@ static plenum_status read_target(const sip_t *invite, struct invitation *invitat
   if (uri->url_password)
     return failure(PLENUM_INVALID_ARGUMENT, "a colon in a federation's name is written %%3A");
   if (uri->url_user)
-    return decode_name(uri->url_user, "federation's name", &invitation->federation);
+    return name_decode(uri->url_user, "federation's name", &invitation->federation);
   if (invitation->purpose == CALL_CONTROL)
     return PLENUM_OK;
   if (!invite->sip_subject)

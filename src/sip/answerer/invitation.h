@@ -15,4 +15,7 @@ struct invitation {
 plenum_status invitation_read(const sip_t *invite, struct invitation *invitation);
 void invitation_free(struct invitation *invitation);
 
+/* Reads a name from a URI, for the caller to free even if this fails. Errors: INVALID_ARGUMENT. */
+plenum_status name_decode(const char *encoded, const char *what, char **name);
+
 #endif

@@ -1,21 +1,24 @@
-/* One URI that the focus listens at, and the requests that belong to no dialog. */
+/* One URI that the focus listens at. */
 #ifndef PLENUM_SIP_LISTENER_H
 #define PLENUM_SIP_LISTENER_H
 
-#include "sip/answerer/dialog.h"
+#include "sip/tls.h"
+
+struct answerer;
 
 struct listener {
-  struct dialogs *dialogs;
+  struct answerer *answerer;
   size_t index;
+  endpoint place; /* with the port that it really has, once it is open */
   char *uri;
-  nta_agent_t *agent;
+  nta_agent_t *agent;  /* whose magic is the listener */
+  struct sip_tls *tls; /* NULL if it is in the clear */
 };
 
 /* A listener that failed to open is closed like any other. Closing leaves `uri` to be freed.
  *
  * Errors: CONNECTION_FAILED. */
-plenum_status listener_open(struct listener *listener, su_root_t *root, endpoint wanted,
-                            size_t max_message_bytes);
+plenum_status listener_open(struct listener *listener);
 void listener_close(struct listener *listener);
 
 #endif

@@ -4,7 +4,7 @@
 
 void services_init(struct services *services, struct sip_service *const *list, size_t count) {
   struct buffer allowed = {0};
-  buffer_print(&allowed, "INVITE, ACK, BYE, CANCEL, OPTIONS, UPDATE");
+  buffer_print(&allowed, "INVITE, ACK, BYE, CANCEL, OPTIONS, UPDATE, REFER");
   for (size_t i = 0; i < count; i++) {
     if (!list[i])
       continue;

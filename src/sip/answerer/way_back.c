@@ -1,25 +1,65 @@
 #include "sip/answerer/way_back.h"
 
+#include <stdio.h>
+
+#include "base/error.h"
 #include "base/text.h"
+#include "sip/answerer/listener.h"
 #include "sip/headers.h"
 
 /* A wildcard listener has a transport for each address, so this is the address that was called. */
 void way_back_note(struct way_back *way, nta_agent_t *agent, nta_incoming_t *request) {
   way_back_free(way);
-  way->transport = nta_incoming_transport(agent, request, NULL);
+  *way = (struct way_back){.listener = nta_agent_magic(agent),
+                           .transport = nta_incoming_transport(agent, request, NULL)};
   const tport_t *listening = way->transport;
   if (tport_is_secondary(listening))
     listening = tport_parent(listening);
-  enum transport transport = tport_is_udp(listening) ? TRANSPORT_UDP : TRANSPORT_TCP;
+  enum transport transport = way->listener->tls        ? TRANSPORT_TLS
+                             : tport_is_udp(listening) ? TRANSPORT_UDP
+                                                       : TRANSPORT_TCP;
   msg_t *message = nta_incoming_getrequest(request);
   way->source = endpoint_of(msg_addrinfo(message)->ai_addr, transport);
   way->local = endpoint_of(tport_get_address(listening)->ai_addr, transport);
+  /* A Contact of sips: would demand TLS on hops that the caller did not ask it of. */
+  way->local.secure =
+      transport == TRANSPORT_TLS && sip_object(message)->sip_request->rq_url->url_type == url_sips;
   msg_destroy(message);
+  const struct tls_peer *peer = way_back_peer(way);
+  if (peer && peer->hosts.count)
+    snprintf(way->peer_name, sizeof way->peer_name, "%s", peer->hosts.items[0]);
+}
+
+void way_back_copy(struct way_back *to, const struct way_back *from) {
+  way_back_free(to);
+  *to = *from;
+  tport_ref(to->transport);
 }
 
 void way_back_free(struct way_back *way) {
   tport_unref(way->transport);
   way->transport = NULL;
+}
+
+bool way_back_is_same(const struct way_back *a, const struct way_back *b) {
+  return a->transport == b->transport && endpoint_equal(&a->source, &b->source);
+}
+
+const struct tls_peer *way_back_peer(const struct way_back *way) {
+  return sip_tls_peer(way->listener->tls, way->transport);
+}
+
+/* sofia-sip would give it a request whose tags are empty, and take the CSeq of one that we refuse.
+ * So it is bound to a URI that no request has. */
+nta_leg_t *way_back_open_leg(const struct way_back *way, const char *call_id,
+                             const sip_addr_t *local, const char *tag, const sip_addr_t *remote) {
+  char *unknown = format_text("sip:%s@0.0.0.0", random_token().text);
+  nta_leg_t *leg = nta_leg_tcreate(way->listener->agent, NULL, NULL, URLTAG_URL(unknown),
+                                   SIPTAG_CALL_ID_STR(call_id), SIPTAG_FROM(local),
+                                   SIPTAG_TO(remote), TAG_END());
+  nta_leg_tag(leg, tag);
+  free(unknown);
+  return leg;
 }
 
 sip_contact_t *way_back_contact(const struct way_back *way, const char *federation) {
@@ -37,25 +77,42 @@ sip_contact_t *way_back_contact(const struct way_back *way, const char *federati
 
 /* If the connection is gone, a new one goes to where that came from, at the port of the first route
  * or the Contact. */
-static char *next_hop(const struct way_back *way, nta_leg_t *leg) {
+static endpoint next_hop(const struct way_back *way, nta_leg_t *leg) {
   endpoint back = way->source;
   const sip_route_t *route = NULL;
   const sip_contact_t *target = NULL;
   uint64_t port;
   nta_leg_get_route(leg, &route, &target);
-  if (back.transport != TRANSPORT_UDP && (route || target) &&
+  if (back.transport != TRANSPORT_UDP && !way->is_dialled && (route || target) &&
       text_parse_number(url_port(route ? route->r_url : target->m_url) ?: "", UINT16_MAX, &port))
     back.port = (int)port;
-  return server_uri_text(&back, NULL);
+  return back;
 }
 
 nta_outgoing_t *way_back_send(const struct way_back *way, nta_leg_t *leg, sip_method_t method,
                               nta_response_f *on_response, void *context, const tagi_t *headers) {
-  bool usable = way->source.transport == TRANSPORT_UDP || tport_is_clear_to_send(way->transport);
-  char *hop = next_hop(way, leg);
+  bool usable = way->source.transport == TRANSPORT_UDP ||
+                (way->transport && tport_is_clear_to_send(way->transport));
+  endpoint hop = next_hop(way, leg);
+  if (!usable && way->listener->tls &&
+      sip_tls_expect(way->listener->tls, &hop, *way->peer_name ? way->peer_name : hop.host))
+    return NULL;
+  char *uri = server_uri_text(&hop, NULL);
   nta_outgoing_t *request =
-      nta_outgoing_tcreate(leg, on_response, context, as_uri(hop), method, NULL, NULL,
+      nta_outgoing_tcreate(leg, on_response, context, as_uri(uri), method, NULL, NULL,
                            TAG_IF(usable, NTATAG_TPORT(way->transport)), TAG_NEXT(headers));
-  free(hop);
+  if (!request)
+    set_last_error("cannot send to %s", uri);
+  free(uri);
   return request;
+}
+
+/* sofia-sip keeps it for a while, and sends it again if the 2xx comes again. */
+void way_back_acknowledge(const struct way_back *way, nta_leg_t *leg, nta_outgoing_t *invite) {
+  sip_cseq_t *sequence = sip_cseq_create(NULL, nta_outgoing_cseq(invite), SIP_METHOD_ACK);
+  nta_outgoing_destroy(way_back_send(way, leg, sip_method_ack, NULL, NULL,
+                                     (tagi_t[]){{SIPTAG_CSEQ(sequence)},
+                                                {NTATAG_ACK_BRANCH(nta_outgoing_branch(invite))},
+                                                {TAG_END()}}));
+  su_free(NULL, sequence);
 }
