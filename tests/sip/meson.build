@@ -8,3 +8,14 @@ suites += {
   'sources': files('peer.c', 'sipp_test.c'),
   'dependencies': [libplenum, jansson],
 }
+suites += {
+  'name': 'sip identity',
+  'sources': files('assertion_test.c', 'certificate_test.c', 'digest_test.c', 'guessing_test.c',
+                   'peer.c', 'site.c'),
+  'dependencies': [test_federation],
+}
+suites += {
+  'name': 'sip sessions',
+  'sources': files('peer.c', 'referral_test.c', 'session_timer_test.c', 'site.c'),
+  'dependencies': [test_federation],
+}

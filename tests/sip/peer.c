@@ -9,14 +9,20 @@
 enum { LARGEST_DATAGRAM = 65536 };
 
 struct peer *peer_open(int type, int port) {
+  return peer_open_at("127.0.0.1", type, port);
+}
+
+struct peer *peer_open_at(const char *host, int type, int port) {
   struct peer *peer = NEW(struct peer);
-  struct sockaddr_in address = {.sin_family = AF_INET, .sin_addr.s_addr = htonl(INADDR_LOOPBACK)};
+  struct sockaddr_in address = {.sin_family = AF_INET, .sin_addr.s_addr = inet_addr(host)};
   socklen_t size = sizeof address;
   peer->is_stream = type == SOCK_STREAM;
   peer->socket = socket(AF_INET, type | SOCK_CLOEXEC, 0);
   ck_assert_int_eq(bind(peer->socket, (struct sockaddr *)&address, size), 0);
   ck_assert_int_eq(getsockname(peer->socket, (struct sockaddr *)&address, &size), 0);
-  peer->port = ntohs(address.sin_port);
+  peer->call = peer->port = ntohs(address.sin_port);
+  peer->tag = "peer";
+  address.sin_addr.s_addr = htonl(INADDR_LOOPBACK);
   address.sin_port = htons((uint16_t)port);
   if (port)
     ck_assert_int_eq(connect(peer->socket, (struct sockaddr *)&address, size), 0);
@@ -62,12 +68,12 @@ void peer_request(struct peer *peer, struct peer_request request) {
   struct buffer message = {0};
   buffer_print(&message,
                "%s %s SIP/2.0\r\nVia: SIP/2.0/%s 127.0.0.1:%d;branch=z9hG4bK%u\r\n"
-               "From: %s;tag=peer\r\nTo: %s\r\nCall-ID: call%d\r\nCSeq: %u %s\r\n"
+               "From: %s;tag=%s\r\nTo: %s\r\nCall-ID: call%d\r\nCSeq: %u %s\r\n"
                "Max-Forwards: 70\r\nContact: <sip:peer@127.0.0.1:%d>\r\n",
                request.method, request.uri ?: "sip:Exercise@127.0.0.1",
                peer->is_stream ? "TCP" : "UDP", peer->port, peer->branch,
-               request.from ?: "<sip:peer@127.0.0.1>", to ?: "<sip:focus@127.0.0.1>", peer->port,
-               peer->sequence, request.method, peer->port);
+               request.from ?: "<sip:peer@127.0.0.1>", peer->tag, to ?: "<sip:focus@127.0.0.1>",
+               peer->call, peer->sequence, request.method, peer->port);
   finish_and_send(peer, &message, request.headers ?: "", request.body ?: "");
 }
 

@@ -16,6 +16,8 @@ struct peer {
   char *sent, *received; /* the last of each */
   char *to;              /* the To of the last 200 to an INVITE */
   char *header;
+  int call;        /* in its Call-ID; its port unless changed */
+  const char *tag; /* of its From */
 };
 
 struct peer_request {
@@ -28,6 +30,8 @@ struct peer_request {
 
 /* With a `port` of 0 it is a UDP server, which answers whoever sent to it last. */
 struct peer *peer_open(int type, int port);
+/* The same from another address of loopback, such as "127.0.0.2". */
+struct peer *peer_open_at(const char *host, int type, int port);
 void peer_close(struct peer *peer);
 
 void peer_send(struct peer *peer, const char *message);

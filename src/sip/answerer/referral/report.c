@@ -1,5 +1,7 @@
 #include "sip/answerer/referral/report.h"
 
+#include <sofia-sip/sip_extra.h>
+
 #include "base/text.h"
 
 struct report {
@@ -19,10 +21,8 @@ struct report {
 };
 
 static bool declines_reports(const sip_t *refer) {
-  for (const sip_unknown_t *line = refer->sip_unknown; line; line = line->un_next)
-    if (su_casematch(line->un_name, "Refer-Sub"))
-      return su_casenmatch(line->un_value, "false", strlen("false"));
-  return false;
+  const sip_refer_sub_t *header = sip_refer_sub(refer);
+  return header && su_casematch(header->rs_value, "false");
 }
 
 struct report *report_open(struct chain *reports, struct dialogs *dialogs, struct request *request,
@@ -54,7 +54,7 @@ static void report_free(struct report *report) {
 
 void report_accept(struct report *report) {
   nta_incoming_treply(report->refer, SIP_202_ACCEPTED, SIPTAG_CONTACT(report->contact),
-                      TAG_IF(!report->is_wanted, SIPTAG_HEADER_STR("Refer-Sub: false")), TAG_END());
+                      TAG_IF(!report->is_wanted, SIPTAG_REFER_SUB_STR("false")), TAG_END());
   nta_incoming_destroy(report->refer);
   report->refer = NULL;
 }
