@@ -1,11 +1,13 @@
 /* A worker's rounds: read what is ready, and then write to each session once. */
 #include "server/parts.h"
+#include "server/roster_feed.h"
 
 static void tick(struct reactor *reactor, uint64_t now) {
   struct worker *worker = CONTAINER_OF(reactor, struct worker, reactor);
   focus_tick(worker->focus, now);
   CHAIN_EACH (session, &worker->sessions, struct session, link)
     session_tick(session, now);
+  roster_feeds_tick(worker);
 }
 
 static void flush_written(struct worker *worker) {
@@ -58,6 +60,7 @@ void worker_close(struct worker *worker) {
 
 void worker_free(struct worker *worker) {
   reactor_stop(&worker->reactor);
+  roster_feeds_free(worker);
   focus_free(worker->focus);
   id_map_free(&worker->sessions_by_call);
   name_map_free(&worker->sessions_by_ticket);

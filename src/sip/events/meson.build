@@ -1,1 +1,2 @@
-sip_sources += files()
+sip_sources += files('document.c', 'notification.c', 'notifier.c', 'roster.c', 'subscription.c',
+                     'terms.c')
