@@ -2,8 +2,8 @@ test_includes = include_directories('..')
 test_support = declare_dependency(
   link_with: static_library(
     'test_support',
-    files('process.c', 'suite.c'),
-    dependencies: [base, check],
+    files('kamailio.c', 'port.c', 'process.c', 'suite.c'),
+    dependencies: [base, check, identity],
     include_directories: test_includes,
   ),
   dependencies: [base, check],

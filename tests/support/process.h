@@ -64,6 +64,10 @@ int process_stop(struct process *process);
 /* Kills it if it still runs. */
 void process_free(struct process *process);
 
+/* A loopback port that is free for UDP and TCP, for a program that cannot pick its own. Each call
+ * gives another. */
+int unused_port(void);
+
 /* Starts plenumd on a free loopback port and waits until it serves. `configuration` is the text of
  * its configuration file, and may be NULL. */
 struct process *start_plenumd(const char *configuration);
