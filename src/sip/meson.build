@@ -4,7 +4,8 @@ sip_sources = files('address.c', 'description.c', 'designator.c', 'headers.c', '
 subdir('caller')
 subdir('answerer')
 subdir('events')
-sip_dependencies = [identity, jansson, dependency('libxml-2.0', include_type: 'system')]
+sip_dependencies = [identity, jansson, libm, cc.find_library('resolv'),
+                    dependency('libxml-2.0', include_type: 'system')]
 sip = declare_dependency(
   link_with: static_library(
     'sip',

@@ -1,1 +1,2 @@
-sip_sources += files('caller.c', 'flow.c', 'outgoing_call.c')
+sip_sources += files('caller.c', 'digest_client.c', 'dns.c', 'errand.c', 'flow.c', 'hops.c',
+                     'outgoing_call.c', 'registration.c')

@@ -1,11 +1,7 @@
 /* SIP over TLS between two agents on one thread. */
 #include "sip/tls.h"
 
-#include <sofia-sip/su_log.h>
-
-#include "identity/lab_ca.h"
-#include "support/process.h"
-#include "support/suite.h"
+#include "sip/caller/scene.h"
 
 struct end {
   nta_agent_t *agent;
@@ -16,18 +12,6 @@ struct end {
 static su_root_t *root;
 static struct end server;
 static char *seen_user;
-static struct lab_files issued[8];
-static size_t issued_count;
-
-static const struct lab_files *issue(const char *ca, enum lab_kind kind, const char *name,
-                                     struct lab_validity validity) {
-  assert_ok(lab_ca_issue(scratch_path(ca), kind, name, validity, &issued[issued_count]));
-  return &issued[issued_count++];
-}
-
-static const char *authority(const char *ca) {
-  return issue(ca, LAB_AUTHORITY, NULL, LAB_AUTHORITY_VALIDITY)->ca;
-}
 
 static int on_request(void *context, nta_leg_t *leg, nta_incoming_t *request, const sip_t *sip) {
   (void)context, (void)leg, (void)sip;
@@ -60,14 +44,8 @@ static void close_end(struct end end) {
   sip_tls_destroy(end.tls);
 }
 
-static void be_quiet(void *stream, const char *format, va_list arguments) {
-  (void)stream, (void)format, (void)arguments;
-}
-
 static void serve(const struct lab_files *own, const char *client_ca, bool required) {
-  su_log_redirect(NULL, be_quiet, NULL);
-  su_init();
-  root = su_root_create(NULL);
+  root = quiet_root();
   server = open_end(
       (struct sip_tls_files){own->certificate, own->key, own->ca, client_ca, required}, true);
   nta_leg_tcreate(server.agent, on_request, NULL, NTATAG_NO_DIALOG(1), TAG_END());

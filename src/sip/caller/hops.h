@@ -1,0 +1,20 @@
+/* The places at which a server or a proxy may be found, in the order to try them (RFC 3263). */
+#ifndef PLENUM_SIP_HOPS_H
+#define PLENUM_SIP_HOPS_H
+
+#include "sip/address.h"
+
+struct hop {
+  endpoint place;
+  bool is_fallback; /* UDP, for when nothing listens on TCP */
+};
+
+typedef ARRAY(struct hop) hop_list;
+
+/* Appends at least one. It may block on DNS, but never for an address or for localhost. With a
+ * `nameserver`, which may be NULL, no other is asked.
+ *
+ * Errors: INVALID_ARGUMENT. */
+plenum_status hops_find(const struct server_uri *uri, const endpoint *nameserver, hop_list *hops);
+
+#endif
