@@ -33,6 +33,7 @@ static const struct key keys[] = {
     {"identity", "trusted_proxies", PROXIES, MEMBER(server.identity.trusted_proxies), 0, 0},
     {"identity", "anonymous", SWITCH, MEMBER(server.identity.anonymous), 0, 0},
     {"outbound", "proxy", SERVER_URI, MEMBER(server.outbound.proxy), 0, 0},
+    {"outbound", "register", SERVER_URI, MEMBER(server.outbound.registrar), 0, 0},
     {"outbound", "user", TEXT, MEMBER(server.outbound.user), 0, 0},
     {"outbound", "password_file", PATH, MEMBER(server.outbound.password_file), 0, 0},
     {"limits", "federations", COUNT, MEMBER(server.limits.federations), 1, INT32_MAX},

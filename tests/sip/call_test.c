@@ -1,4 +1,5 @@
 /* A real caller and a real answerer together. */
+#include <arpa/inet.h>
 #include <dirent.h>
 #include <net/if.h>
 #include <sched.h>
@@ -9,6 +10,7 @@
 
 #include "base/text.h"
 #include "sip/focus.h"
+#include "sip/peer.h"
 #include "support/suite.h"
 
 static struct test_focus *focus;
@@ -212,6 +214,30 @@ TEST(a_wildcard_listener_answers_with_the_address_that_was_called, .rows = COUNT
   caller_hang_up(call);
   free(text);
   finish();
+}
+
+TEST(a_wildcard_listener_sends_its_bye_from_the_address_that_was_called, .rows = 2,
+     .skip_if = cannot_isolate) {
+  ck_assert(isolate_network());
+  struct ifreq alias = {.ifr_name = "lo:1"};
+  struct sockaddr_in address = {.sin_family = AF_INET, .sin_addr.s_addr = inet_addr("10.0.0.1")};
+  memcpy(&alias.ifr_addr, &address, sizeof address);
+  int control = socket(AF_INET, SOCK_DGRAM, 0);
+  ck_assert_int_eq(ioctl(control, SIOCSIFADDR, &alias), 0);
+  close(control);
+  focus = focus_start("sip:0.0.0.0:0");
+  struct peer *peer = peer_open(SOCK_DGRAM, focus->port);
+  address.sin_port = htons((uint16_t)focus->port);
+  if (_i) /* A connected socket hears no other address. */
+    ck_assert_int_eq(connect(peer->socket, (struct sockaddr *)&address, sizeof address), 0);
+  peer_ask(peer, (struct peer_request){"INVITE", .body = SDP_SESSION SDP_CHANNEL});
+  peer_request(peer, (struct peer_request){.method = "ACK"});
+  focus_await(focus, &focus->invites, 1);
+  answerer_hang_up(focus->answerer, focus->last.id);
+  peer_await(peer, "BYE ");
+  peer_respond(peer, "200 OK", "", "");
+  focus_free(focus);
+  peer_close(peer);
 }
 
 static size_t count_entries(const char *path) {

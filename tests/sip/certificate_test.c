@@ -151,7 +151,10 @@ TEST(settings_that_cannot_work_are_named_and_authentication_opens_the_door_beyon
        "check.conf:1: trusted_proxies = 10.0.0.1:5060: expected"},
       {"client_certificates = yes", "expected no, optional or required"},
       {"users_file = none", "none"},
-      {"proxy = sips:127.0.0.1", "no listener can reach the proxy"},
+      {"proxy = sips:127.0.0.1", "cannot use the proxy sips:127.0.0.1: the server has no listener"},
+      {"register = sip:127.0.0.1:9", "needs a user"},
+      {"register = sips:127.0.0.1:9\nuser = a\nproxy = sip:127.0.0.1:9",
+       "the proxy is in the clear"},
       {"password_file = users", "no user for it"}};
   site_start(NULL);
   for (size_t i = 0; i < COUNT_OF(cases); i++) {

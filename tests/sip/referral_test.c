@@ -228,6 +228,23 @@ TEST(with_a_proxy_every_call_goes_there_without_what_could_divert_it) {
   assert_contains(peer_ask(chair, REFER_TO("sips:a@127.0.0.4:9")), "called only over TLS");
 }
 
+TEST(the_challenges_of_a_proxy_and_a_callee_are_answered_but_not_for_ever) {
+  site_write("password", PASSWORD "\n");
+  begin("user = alice\npassword_file = password");
+  other_member = join("other");
+  be_called();
+  peer_respond(callee, "407 Who", "Proxy-Authenticate: Digest realm=\"p\", nonce=\"1\"\r\n", "");
+  assert_contains(peer_await(callee, "INVITE "), "Proxy-Authorization: Digest");
+  const char *challenge = "WWW-Authenticate: Digest realm=\"lab\", nonce=\"2\"\r\n";
+  peer_respond(callee, "401 Who", challenge, "");
+  struct digest_hex secret = digest_secret(DIGEST_MD5, "alice", REALM, PASSWORD);
+  struct digest_terms terms = {.method = "INVITE", .uri = callee_uri, .nonce = "2"};
+  assert_contains(peer_await(callee, "INVITE "), digest_response(DIGEST_MD5, &secret, &terms).text);
+  assert_contains(callee->received, "Proxy-Authorization: Digest");
+  peer_respond(callee, "401 Who", challenge, "");
+  assert_code(outcome(), 401);
+}
+
 TEST(only_so_many_calls_are_made_at_once) {
   begin("log_level = error");
   other_member = join("other");

@@ -16,6 +16,8 @@ static void open_listeners(struct task *task, void *argument) {
     status = listener_open(&answerer->listeners[i]);
   if (status)
     close_listeners(answerer);
+  else
+    registrar_join(&answerer->registrar);
   task_finish(task, status);
 }
 
@@ -82,26 +84,47 @@ plenum_status answerer_reload(struct answerer *answerer, const struct answerer_s
   return status;
 }
 
-static void end_farewell(struct dialogs *dialogs) {
-  struct answerer *answerer = CONTAINER_OF(dialogs, struct answerer, dialogs);
+static void end_farewell(struct answerer *answerer) {
   if (answerer->stopping)
     task_finish(answerer->stopping, PLENUM_OK);
   answerer->stopping = NULL;
 }
 
-static void lose_patience(su_root_magic_t *magic, su_timer_t *timer, void *dialogs) {
+static void lose_patience(su_root_magic_t *magic, su_timer_t *timer, void *answerer) {
   (void)magic, (void)timer;
-  end_farewell(dialogs);
+  end_farewell(answerer);
 }
 
-static void begin_farewell(struct task *task, void *argument) {
-  struct answerer *answerer = argument;
+static void begin_farewell(struct answerer *answerer, struct task *task) {
   answerer->stopping = task;
+  su_timer_destroy(answerer->patience);
   answerer->patience = su_timer_create(su_root_task(answerer->dialogs.root), FAREWELL_MILLISECONDS);
-  su_timer_set(answerer->patience, lose_patience, &answerer->dialogs);
+  su_timer_set(answerer->patience, lose_patience, answerer);
+}
+
+static void on_drained(struct dialogs *dialogs) {
+  struct answerer *answerer = CONTAINER_OF(dialogs, struct answerer, dialogs);
+  if (!answerer->registrar.on_left)
+    end_farewell(answerer);
+}
+
+static void hang_up_on_all(struct task *task, void *argument) {
+  struct answerer *answerer = argument;
+  begin_farewell(answerer, task);
   services_stop(&answerer->dialogs.services);
   referrals_drain(&answerer->referrals);
-  dialogs_drain(&answerer->dialogs, end_farewell);
+  dialogs_drain(&answerer->dialogs, on_drained);
+}
+
+static void on_left(struct registrar *registrar) {
+  end_farewell(CONTAINER_OF(registrar, struct answerer, registrar));
+}
+
+/* After the BYEs, which a proxy may pass on only for a focus that is registered. */
+static void leave_registrar(struct task *task, void *argument) {
+  struct answerer *answerer = argument;
+  begin_farewell(answerer, task);
+  registrar_leave(&answerer->registrar, on_left);
 }
 
 static void tear_down(void *argument) {
@@ -109,6 +132,7 @@ static void tear_down(void *argument) {
   su_timer_destroy(answerer->patience);
   referrals_free(&answerer->referrals);
   dialogs_free(&answerer->dialogs);
+  registrar_forget(&answerer->registrar);
   close_listeners(answerer);
 }
 
@@ -119,7 +143,8 @@ void answerer_stop(struct answerer *answerer) {
   pthread_mutex_unlock(&answerer->lock);
   if (!loop)
     return;
-  sip_loop_await(loop, begin_farewell, answerer);
+  sip_loop_await(loop, hang_up_on_all, answerer);
+  sip_loop_await(loop, leave_registrar, answerer);
   sip_loop_post(loop, tear_down, answerer);
   sip_loop_stop(loop);
 }

@@ -1,7 +1,11 @@
 #include "sip/answerer/listener.h"
 
 #include <errno.h>
+#include <ifaddrs.h>
+#include <net/if.h>
 
+#include "base/text.h"
+#include "channel/socket.h"
 #include "sip/answerer/parts.h"
 
 enum {
@@ -37,6 +41,7 @@ static int add_transport(struct listener *listener, const endpoint *place) {
   const tagi_t tags[] = {{TPTAG_QUEUESIZE(QUEUE_LENGTH)},
                          {TPTAG_UDP_RMEM(DATAGRAM_BUFFER_BYTES)},
                          {TPTAG_PONG2PING(1)},
+{TPTAG_IDENT(place->host)},
                          {TAG_END()}};
   if (listener->tls)
     return sip_tls_add_transport(listener->tls, listener->agent, place, tags);
@@ -48,8 +53,8 @@ static int add_transport(struct listener *listener, const endpoint *place) {
 }
 
 /* Fills in the port if it was 0. Returns 0 or an errno value. */
-static int bind_transport(struct listener *listener, enum transport transport) {
-  endpoint one = listener->place;
+static int bind_transport(struct listener *listener, endpoint one, enum transport transport) {
+  one.port = listener->place.port;
   one.transport = transport;
   int error = add_transport(listener, &one);
   if (!error) {
@@ -60,9 +65,55 @@ static int bind_transport(struct listener *listener, enum transport transport) {
 }
 
 /* One transport at a time: sofia-sip 1.12 reads freed stack when it is given a list. */
+static int bind_address(struct listener *listener, endpoint address) {
+  if (listener->place.transport != TRANSPORT_ANY)
+    return bind_transport(listener, address, listener->place.transport);
+  return bind_transport(listener, address, TRANSPORT_TCP)
+             ?: bind_transport(listener, address, TRANSPORT_UDP);
+}
+
+static void add_once(endpoint_list *addresses, endpoint address) {
+  ARRAY_EACH (each, addresses)
+    if (text_equal(each->host, address.host))
+      return;
+  array_push(addresses, address);
+}
+
+/* REGISTER leaves from the first, so that is the one which faces the registrar. */
+static void list_own_addresses(const struct listener *listener, endpoint_list *addresses) {
+  const struct registrar *registrar = &listener->answerer->registrar;
+  int family = strchr(listener->place.host, ':') ? AF_INET6 : AF_INET;
+  endpoint facing;
+  struct ifaddrs *all = NULL;
+  if (registrar->listener == listener && !endpoint_facing(&registrar->hops.items->place, &facing))
+    add_once(addresses, facing);
+  getifaddrs(&all);
+  for (const struct ifaddrs *each = all; each; each = each->ifa_next) {
+    const su_sockaddr_t *address = (const su_sockaddr_t *)each->ifa_addr;
+    if (address && address->su_family == family && each->ifa_flags & IFF_UP &&
+        !(family == AF_INET6 && IN6_IS_ADDR_LINKLOCAL(&address->su_sin6.sin6_addr)))
+      add_once(addresses, endpoint_of(each->ifa_addr, TRANSPORT_ANY));
+  }
+  freeifaddrs(all);
+}
+
+/* sofia-sip can do this itself, but then sends every request from one of the addresses, which a
+ * firewall in front of a caller of another would drop. */
+static int bind_every_address(struct listener *listener) {
+  endpoint_list addresses = {0};
+  int outcome = EADDRNOTAVAIL;
+  list_own_addresses(listener, &addresses);
+  for (size_t i = 0; i < addresses.count && (!outcome || outcome == EADDRNOTAVAIL); i++) {
+    int error = bind_address(listener, addresses.items[i]);
+    if (error != EADDRNOTAVAIL)
+      outcome = error;
+  }
+  array_free(&addresses);
+  return outcome;
+}
+
 static int create_agent(struct listener *listener) {
   const struct answerer *answerer = listener->answerer;
-  enum transport transport = listener->place.transport;
   listener_close(listener);
   listener->agent =
       nta_agent_create(answerer->dialogs.root, NO_TRANSPORT, on_stray_response, listener,
@@ -72,11 +123,10 @@ static int create_agent(struct listener *listener) {
   if (!listener->agent)
     return errno;
   nta_leg_tcreate(listener->agent, on_request, listener, NTATAG_NO_DIALOG(1), TAG_END());
-  if (transport == TRANSPORT_TLS)
+  if (listener->place.transport == TRANSPORT_TLS)
     listener->tls = sip_tls_create(answerer->trust);
-  if (transport != TRANSPORT_ANY)
-    return bind_transport(listener, transport);
-  return bind_transport(listener, TRANSPORT_TCP) ?: bind_transport(listener, TRANSPORT_UDP);
+  return listener_is_wildcard(listener) ? bind_every_address(listener)
+                                        : bind_address(listener, listener->place);
 }
 
 plenum_status listener_open(struct listener *listener) {
@@ -97,4 +147,18 @@ void listener_close(struct listener *listener) {
   sip_tls_destroy(listener->tls);
   listener->agent = NULL;
   listener->tls = NULL;
+}
+
+bool listener_is_wildcard(const struct listener *listener) {
+  return text_equal(listener->place.host, "0.0.0.0") || text_equal(listener->place.host, "::");
+}
+
+bool listener_can_reach(const struct listener *listener, const endpoint *hop) {
+  const endpoint *place = &listener->place;
+  bool leaves_it_open = place->transport == TRANSPORT_ANY || hop->transport == TRANSPORT_ANY;
+  return (place->transport == TRANSPORT_TLS) == (hop->transport == TRANSPORT_TLS) &&
+         (leaves_it_open || place->transport == hop->transport) &&
+         !strchr(place->host, ':') == !strchr(hop->host, ':') &&
+         (listener_is_wildcard(listener) ||
+          address_is_loopback(place->host) == address_is_loopback(hop->host));
 }

@@ -21,4 +21,8 @@ struct listener {
 plenum_status listener_open(struct listener *listener);
 void listener_close(struct listener *listener);
 
+bool listener_is_wildcard(const struct listener *listener);
+/* Whether it has the transport and the kind of address to send there. */
+bool listener_can_reach(const struct listener *listener, const endpoint *hop);
+
 #endif

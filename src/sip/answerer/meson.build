@@ -19,6 +19,7 @@ sip_sources += files(
   'referral/referral.c',
   'referral/report.c',
   'referral/target.c',
+  'registrar.c',
   'request.c',
   'services.c',
   'session_timer.c',

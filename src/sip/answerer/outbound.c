@@ -2,8 +2,6 @@
 
 #include <sofia-sip/hostdomain.h>
 
-#include "base/text.h"
-#include "channel/socket.h"
 #include "identity/password.h"
 #include "sip/answerer/parts.h"
 
@@ -16,7 +14,7 @@ plenum_status outbound_open(struct outbound *outbound, const struct outbound_set
   if (!settings->proxy)
     return PLENUM_OK;
   TRY(server_uri_parse(settings->proxy, &outbound->proxy));
-  return server_uri_resolve(&outbound->proxy, &outbound->proxy_hops);
+  return hops_find(&outbound->proxy, NULL, &outbound->proxy_hops);
 }
 
 void outbound_close(struct outbound *outbound) {
@@ -25,39 +23,42 @@ void outbound_close(struct outbound *outbound) {
   password_free(outbound->password);
 }
 
-static bool is_wildcard(const endpoint *place) {
-  return text_equal(place->host, "0.0.0.0") || text_equal(place->host, "::");
-}
-
-static bool can_reach(const endpoint *place, const endpoint *hop) {
-  bool leaves_it_open = place->transport == TRANSPORT_ANY || hop->transport == TRANSPORT_ANY;
-  return (place->transport == TRANSPORT_TLS) == (hop->transport == TRANSPORT_TLS) &&
-         (leaves_it_open || place->transport == hop->transport) &&
-         !strchr(place->host, ':') == !strchr(hop->host, ':') &&
-         (is_wildcard(place) || address_is_loopback(place->host) == address_is_loopback(hop->host));
-}
-
-static bool lay_way(const endpoint *place, const endpoint *hop, struct way_back *way) {
-  *way = (struct way_back){.local = *place, .source = *hop, .is_dialled = true};
-  if (is_wildcard(place) && endpoint_facing(hop, &way->local) != 0)
+static bool lay_way(struct listener *listener, const endpoint *hop, struct way_back *way) {
+  endpoint local = listener->place;
+  if (!listener_can_reach(listener, hop) ||
+      (listener_is_wildcard(listener) && endpoint_facing(hop, &local) != 0))
     return false;
-  way->source.transport = hop->transport ?: place->transport ?: TRANSPORT_UDP;
-  way->local.transport = way->source.transport;
-  way->local.port = place->port;
-  way->local.secure = false;
+  local.transport = hop->transport ?: listener->place.transport ?: TRANSPORT_UDP;
+  local.port = listener->place.port;
+  local.secure = way->local.secure;
+  way->listener = listener;
+  way->local = local;
+  way->source = *hop;
+  way->source.transport = local.transport;
   return true;
 }
 
-bool outbound_find_way(const struct answerer *answerer, const endpoint_list *hops,
-                       struct way_back *way) {
+plenum_status outbound_find_way(const struct answerer *answerer, const hop_list *hops,
+                                struct way_back *way) {
+  *way = (struct way_back){.is_dialled = true};
   ARRAY_EACH (hop, hops)
-    for (size_t i = 0; i < answerer->listener_count; i++) {
-      struct listener *listener = &answerer->listeners[i];
-      if (can_reach(&listener->place, hop) && lay_way(&listener->place, hop, way)) {
-        way->listener = listener;
-        return true;
-      }
-    }
+    for (size_t i = 0; i < answerer->listener_count; i++)
+      if (lay_way(&answerer->listeners[i], &hop->place, way))
+        return PLENUM_OK;
+  return failure(PLENUM_INVALID_ARGUMENT,
+                 "the server has no listener with that transport and that kind of address");
+}
+
+bool outbound_try_next(const struct outbound *outbound, struct way_back *way, bool was_answered) {
+  const struct hop *hops = outbound->proxy_hops.items;
+  size_t next = 0, count = outbound->proxy_hops.count;
+  for (size_t i = 0; i < count; i++)
+    if (endpoint_equal(&hops[i].place, &way->source) &&
+        hops[i].place.transport == way->source.transport)
+      next = i + 1;
+  for (; next && next < count; next++)
+    if (!(was_answered && hops[next].is_fallback) && lay_way(way->listener, &hops[next].place, way))
+      return true;
   return false;
 }
 
@@ -78,14 +79,13 @@ static plenum_status find_direct_hop(const url_t *target, const struct request *
 plenum_status outbound_route(const struct answerer *answerer, const url_t *target,
                              const struct request *refer, struct way_back *way) {
   const struct outbound *outbound = &answerer->outbound;
-  endpoint direct;
-  endpoint_list hops = outbound->proxy_hops;
+  struct hop direct = {0};
+  hop_list hops = outbound->proxy_hops;
   if (!hops.count) {
-    TRY(find_direct_hop(target, refer, &direct));
-    hops = (endpoint_list){&direct, 1, 1};
+    TRY(find_direct_hop(target, refer, &direct.place));
+    hops = (hop_list){&direct, 1, 1};
   }
-  if (!outbound_find_way(answerer, &hops, way))
-    return failure(PLENUM_UNAUTHORIZED, "the server has no listener from which to call that way");
+  TRY(outbound_find_way(answerer, &hops, way));
   way->local.secure = target->url_type == url_sips;
   if (way->local.secure && way->source.transport != TRANSPORT_TLS)
     return failure(PLENUM_UNAUTHORIZED,

@@ -9,6 +9,7 @@
 #include "sip/answerer/listener.h"
 #include "sip/answerer/outbound.h"
 #include "sip/answerer/referral/referral.h"
+#include "sip/answerer/registrar.h"
 
 struct answerer {
   pthread_mutex_t lock;
@@ -17,6 +18,7 @@ struct answerer {
   struct referrals referrals;
   struct gate gate;
   struct outbound outbound;
+  struct registrar registrar;
   struct sip_trust *trust; /* that the listeners start with; NULL if none has TLS */
   struct listener *listeners;
   size_t listener_count, max_message_bytes;

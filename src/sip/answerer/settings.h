@@ -31,6 +31,7 @@ static inline bool identity_is_required(const struct identity_settings *settings
 /* For the requests that the focus begins. Each may be NULL. */
 struct outbound_settings {
   char *proxy;
+  char *registrar; /* the domain in which to register the user */
   char *user, *password_file;
 };
 

@@ -58,12 +58,10 @@ plenum_status setup_load_trust(const struct answerer *answerer,
 }
 
 static plenum_status check_way_out(const struct answerer *answerer, const char *proxy) {
-  if (!proxy || outbound_find_way(answerer, &answerer->outbound.proxy_hops, &(struct way_back){0}))
-    return PLENUM_OK;
-  return failure(PLENUM_INVALID_ARGUMENT,
-                 "no listener can reach the proxy %s: that needs one with its transport and its "
-                 "kind of address",
-                 proxy);
+  if (proxy && outbound_find_way(answerer, &answerer->outbound.proxy_hops, &(struct way_back){0}))
+    return failure(PLENUM_INVALID_ARGUMENT, "cannot use the proxy %s: %s", proxy,
+                   plenum_last_error());
+  return PLENUM_OK;
 }
 
 plenum_status setup_answerer(const struct answerer_settings *settings, struct answerer **answerer) {
@@ -81,13 +79,15 @@ plenum_status setup_answerer(const struct answerer_settings *settings, struct an
   TRY(gate_open(&made->gate, &settings->identity));
   TRY(setup_load_trust(made, settings, &made->trust));
   TRY(outbound_open(&made->outbound, &settings->outbound));
-  return check_way_out(made, settings->outbound.proxy);
+  TRY(check_way_out(made, settings->outbound.proxy));
+  return registrar_find(&made->registrar, made, settings->outbound.registrar);
 }
 
 void setup_undo(struct answerer *answerer) {
   for (size_t i = 0; i < answerer->listener_count; i++)
     free(answerer->listeners[i].uri);
   free(answerer->listeners);
+  registrar_free(&answerer->registrar);
   outbound_close(&answerer->outbound);
   sip_trust_release(answerer->trust);
   gate_close(&answerer->gate);

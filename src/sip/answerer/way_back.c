@@ -89,18 +89,24 @@ static endpoint next_hop(const struct way_back *way, nta_leg_t *leg) {
   return back;
 }
 
+/* Each of a listener's transports is known by its address. */
+static tport_t *local_transport(const struct way_back *way) {
+  return tport_primary_by_name(nta_agent_tports(way->listener->agent),
+                               &(tp_name_t){.tpn_proto = transport_name(way->local.transport),
+                                            .tpn_ident = way->local.host});
+}
+
 nta_outgoing_t *way_back_send(const struct way_back *way, nta_leg_t *leg, sip_method_t method,
                               nta_response_f *on_response, void *context, const tagi_t *headers) {
-  bool usable = way->source.transport == TRANSPORT_UDP ||
-                (way->transport && tport_is_clear_to_send(way->transport));
+  bool is_connected = tport_is_secondary(way->transport) && tport_is_clear_to_send(way->transport);
   endpoint hop = next_hop(way, leg);
-  if (!usable && way->listener->tls &&
+  if (!is_connected && way->listener->tls &&
       sip_tls_expect(way->listener->tls, &hop, *way->peer_name ? way->peer_name : hop.host))
     return NULL;
   char *uri = server_uri_text(&hop, NULL);
   nta_outgoing_t *request =
       nta_outgoing_tcreate(leg, on_response, context, as_uri(uri), method, NULL, NULL,
-                           TAG_IF(usable, NTATAG_TPORT(way->transport)), TAG_NEXT(headers));
+                           NTATAG_TPORT(is_connected ? way->transport : local_transport(way)), TAG_NEXT(headers));
   if (!request)
     set_last_error("cannot send to %s", uri);
   free(uri);

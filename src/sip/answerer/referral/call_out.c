@@ -4,7 +4,8 @@
 
 enum {
   RINGING_MILLISECONDS = (REPORT_SECONDS - 10) * 1000,
-  CANCELLING_MILLISECONDS = 64 * NTA_SIP_T1
+  CANCELLING_MILLISECONDS = 64 * NTA_SIP_T1,
+  MOST_CHALLENGES = 4 /* a proxy's and the callee's, each with one nonce that is stale */
 };
 
 static void release_seat(const struct referral *referral, const char *reason) {
@@ -68,13 +69,38 @@ static void take_answer(struct referral *referral, const sip_t *response) {
   referral_free(referral);
 }
 
+static bool has_answer_to(struct referral *referral, const sip_t *response) {
+  if (!is_challenge(response) || referral->challenges++ == MOST_CHALLENGES)
+    return false;
+  msg_t *sent = nta_outgoing_getrequest(referral->invite);
+  bool has_answer = digest_client_learn(referral->digest, sip_object(sent), response);
+  msg_destroy(sent);
+  return has_answer;
+}
+
+static bool has_another_hop(struct referral *referral, bool was_answered) {
+  struct dialog *dialog = referral->dialog;
+  if (!outbound_try_next(&referral->answerer->outbound, &dialog->way, was_answered))
+    return false;
+  su_free(NULL, dialog->contact);
+  dialog->contact = way_back_contact(&dialog->way, dialog->federation);
+  return true;
+}
+
+static void send_invite(struct referral *referral);
+
 static int on_response(void *context, nta_outgoing_t *invite, const sip_t *response) {
   struct referral *referral = context;
   const struct way_back *way = &referral->dialog->way;
   int code = nta_outgoing_status(invite);
   if (code < 200)
     return 0;
-  if (!response || nta_sip_is_internal(response))
+  bool was_answered = response && !nta_sip_is_internal(response);
+  if (referral->state == CALLING &&
+      (!was_answered || code == 503 ? has_another_hop(referral, was_answered)
+                                    : has_answer_to(referral, response)))
+    send_invite(referral);
+  else if (!was_answered)
     fail(referral, code, NULL,
          sip_tls_failure(way->listener->tls, &way->source) ?: "the next hop cannot be reached");
   else if (code < 300)
@@ -98,12 +124,17 @@ static char *referred_by(const struct dialog *dialog) {
 static void send_invite(struct referral *referral) {
   struct dialog *dialog = referral->dialog;
   char *inviter = referred_by(dialog);
-  sip_request_t *line =
-      sip_request_create(NULL, SIP_METHOD_INVITE, as_uri(referral->target.uri), NULL);
+  msg_t *draft = nta_msg_create(dialog->way.listener->agent, 0);
+  sip_t *signed_part = sip_object(draft);
+  signed_part->sip_request =
+      sip_request_create(msg_home(draft), SIP_METHOD_INVITE, as_uri(referral->target.uri), NULL);
+  digest_client_sign(referral->digest, draft);
   nta_outgoing_destroy(referral->invite);
   referral->invite =
       way_back_send(&dialog->way, dialog->leg, sip_method_invite, on_response, referral,
-                    (tagi_t[]){{SIPTAG_REQUEST(line)},
+                    (tagi_t[]){{SIPTAG_REQUEST(signed_part->sip_request)},
+                               {SIPTAG_AUTHORIZATION(signed_part->sip_authorization)},
+                               {SIPTAG_PROXY_AUTHORIZATION(signed_part->sip_proxy_authorization)},
                                {SIPTAG_CONTACT(dialog->contact)},
                                {SIPTAG_REFERRED_BY_STR(inviter)},
                                {SIPTAG_ALLOW_STR(dialog->dialogs->services.allowed)},
@@ -112,7 +143,7 @@ static void send_invite(struct referral *referral) {
                                {SIPTAG_CONTENT_TYPE_STR(SDP_TYPE)},
                                {SIPTAG_PAYLOAD_STR(dialog->last_sdp)},
                                {TAG_END()}});
-  su_free(NULL, line);
+  msg_destroy(draft);
   free(inviter);
   if (!referral->invite)
     fail(referral, 503, NULL, plenum_last_error());
@@ -134,6 +165,8 @@ void call_out_start(struct referral *referral, const struct call_answer *answer)
   free(smallest);
   dialog_take_answer(dialog, answer);
   dialog->leg = open_leg(dialog, referral->target.uri);
+  const struct outbound *outbound = &referral->answerer->outbound;
+  referral->digest = digest_client_create(outbound->user, outbound->password);
   referral->state = CALLING;
   referral->patience = su_timer_create(su_root_task(dialog->dialogs->root), RINGING_MILLISECONDS);
   su_timer_set(referral->patience, on_patience, referral);

@@ -4,6 +4,7 @@
 
 #include "sip/answerer/referral/report.h"
 #include "sip/answerer/referral/target.h"
+#include "sip/caller/digest_client.h"
 
 enum referral_state {
   ASKING,  /* the owner, whether the sender has the right */
@@ -22,6 +23,8 @@ struct referral {
   struct dialog *dialog;
   nta_outgoing_t *invite;
   su_timer_t *patience;
+  struct digest_client *digest; /* NULL if the focus has no password */
+  unsigned challenges;
 };
 
 /* referral.c */

@@ -19,6 +19,7 @@ void referral_free(struct referral *referral) {
   nta_outgoing_destroy(referral->invite);
   if (referral->dialog)
     dialog_free(referral->dialog);
+  digest_client_free(referral->digest);
   refer_target_free(&referral->target);
   free(referral);
 }
