@@ -1,8 +1,13 @@
 /* How calls, their channels and their ends find their worker, and what it does with each. */
+#include <errno.h>
 #include <stdio.h>
+#include <sys/socket.h>
+#include <unistd.h>
 
 #include "base/log.h"
 #include "base/text.h"
+#include "server/floor_call.h"
+#include "server/floor_control.h"
 #include "server/parts.h"
 #include "wire/lists.h"
 
@@ -53,10 +58,19 @@ static char *host_of(const char *source) {
   return colon ? copy_bytes(source, (size_t)(colon - source)) : copy_text("localhost");
 }
 
+/* A BFCP participant always listens, since that is how it comes to know the floors. */
+static enum role role_of(const struct incoming_call *call) {
+  return (call->sends ? SPEAKER : ABSENT) |
+         (call->receives || call->floor_control.present ? LISTENER : ABSENT);
+}
+
 static plenum_status open_session(struct worker *worker, const struct incoming_call *call,
                                   struct session **opened) {
   if (worker->is_closing)
     return failure(PLENUM_NOT_CONNECTED, "the server is shutting down");
+  if (call->floor_control.present && !call->attribute_name)
+    return failure(PLENUM_INVALID_ARGUMENT,
+                   "BFCP is for an attribute conference: call sip:NAME@HOST;class=C;attribute=A");
   struct session *session = NEW(struct session);
   session->worker = worker;
   write_welcome(session);
@@ -70,8 +84,7 @@ static plenum_status open_session(struct worker *worker, const struct incoming_c
                                   .name = call->display_name,
                                   .class_name = call->class_name,
                                   .attribute_name = call->attribute_name,
-                                  .role = (call->sends ? SPEAKER : ABSENT) |
-                                          (call->receives ? LISTENER : ABSENT),
+                                  .role = role_of(call),
                                   .outbox = &session->channel.outbox,
                                   .owner = session};
   plenum_status status = focus_admit(worker->focus, &invitation, &session->guest);
@@ -96,26 +109,60 @@ static void issue_ticket(struct session *session) {
   name_map_put(&session->worker->sessions_by_ticket, session->ticket, session);
 }
 
-static void answer_over_sip(struct worker *worker, const struct incoming_call *call) {
-  struct server *server = worker->server;
-  struct session *session = NULL;
-  plenum_status status = open_session(worker, call, &session);
-  if (status != PLENUM_OK) {
-    log_info("refused a call from %s: %s", call->source, plenum_last_error());
-    forget_call(server, call->id);
-    answerer_refuse(server_answerer(server), call->id, status, plenum_last_error());
-    return;
-  }
-  session->call = call->id;
+static void accept_for_channel(struct session *session, const struct incoming_call *call) {
+  struct server *server = session->worker->server;
   session->fingerprint = call->fingerprint;
-  session->channel_deadline = clock_now() + server->settings.channel_seconds * SECOND;
-  id_map_put(&worker->sessions_by_call, call->id, session);
   issue_ticket(session);
   struct call_answer answer = {.port = lobby_port(server->lobby, call->listener),
                                .version = PROTOCOL_VERSION,
                                .fingerprint = server->fingerprint};
   memcpy(answer.ticket, session->ticket, sizeof answer.ticket);
   answerer_accept(server_answerer(server), call->id, &answer);
+}
+
+static plenum_status accept_for_floor_control(struct session *session,
+                                              const struct incoming_call *call) {
+  struct worker *worker = session->worker;
+  struct invitation seat = {.class_name = call->class_name,
+                            .attribute_name = call->attribute_name,
+                            .role = role_of(call),
+                            .outbox = &session->channel.outbox};
+  struct floor_call *opened = NULL;
+  int line[2];
+  if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, line) != 0)
+    return failure(PLENUM_LIMIT_EXCEEDED, "cannot take a BFCP participant: %s", strerror(errno));
+  plenum_status status = floor_call_open(worker->focus, session->guest, &seat, line[0],
+                                         session->channel.silence, &opened);
+  if (status != PLENUM_OK) {
+    close(line[1]);
+    return status;
+  }
+  struct call_answer answer = {0};
+  session_attach_floor_call(session, opened, line[0]);
+  floor_call_list_floors(opened, &answer.floor_control);
+  floor_control_accept(worker->server, call, &answer, line[1]);
+  return PLENUM_OK;
+}
+
+static void answer_over_sip(struct worker *worker, const struct incoming_call *call) {
+  struct server *server = worker->server;
+  struct session *session = NULL;
+  plenum_status status = open_session(worker, call, &session);
+  if (status == PLENUM_OK && call->floor_control.present)
+    status = accept_for_floor_control(session, call);
+  else if (status == PLENUM_OK)
+    accept_for_channel(session, call);
+  if (status != PLENUM_OK) {
+    log_info("refused a call from %s: %s", call->source, plenum_last_error());
+    forget_call(server, call->id);
+    answerer_refuse(server_answerer(server), call->id, status, plenum_last_error());
+    if (session)
+      session_end(session, plenum_last_error(), false);
+    return;
+  }
+  session->call = call->id;
+  session->channel_deadline = clock_now() + server->settings.channel_seconds * SECOND;
+  id_map_put(&worker->sessions_by_call, call->id, session);
 }
 
 /* With no SIP to refuse it by, every local call is taken, and JOIN finds out if there is no

@@ -44,7 +44,8 @@ struct worker {
   bool is_closing;
 };
 
-/* One call: its SIP dialog, its channel and its guest. */
+/* One call: its SIP dialog, its channel and its guest. A BFCP participant's channel is only an
+ * outbox, which its floor call empties. */
 struct session {
   struct worker *worker;
   struct link link;
@@ -54,6 +55,7 @@ struct session {
   struct fingerprint fingerprint;
   uint64_t channel_deadline;
   struct channel channel;
+  struct floor_call *floor_call; /* NULL unless it is a BFCP participant's */
   struct watch watch;
 
   /* A parked session is not read until the one that it has congested catches up. */
@@ -98,6 +100,7 @@ struct worker *forget_call(struct server *server, call_id call);
 
 /* session.c */
 void session_attach(struct session *session, struct stream *stream);
+void session_attach_floor_call(struct session *session, struct floor_call *call, int line);
 /* These return false if the session has ended and been freed. */
 bool session_resume(struct session *session); /* acts on the frames that have been read */
 bool session_drain(struct session *session);  /* reads and acts on all that has arrived */

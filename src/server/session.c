@@ -1,10 +1,11 @@
 /* A session's traffic: frames in to the focus, its outbox out, and slowing those who outrun others.
  */
 #include "base/log.h"
+#include "server/floor_call.h"
 #include "server/parts.h"
 
 /* Senders go on once this part of the backlog limit is free again. */
-enum { RESUME_FRACTION = 16, READS_AFTER_BYE = 256 };
+enum { RESUME_FRACTION = 16, READS_AFTER_BYE = 256, FLOOR_MESSAGES_PER_ROUND = 64 };
 
 static size_t backlog_limit(const struct session *session) {
   return session->worker->server->settings.limits.backlog_bytes;
@@ -15,8 +16,8 @@ static bool is_parked(const struct session *session) {
 }
 
 static void update_watch(struct session *session) {
-  uint32_t events =
-      (is_parked(session) ? 0U : EPOLLIN) | (channel_has_unsent(&session->channel) ? EPOLLOUT : 0U);
+  bool has_unsent = session->channel.stream && channel_has_unsent(&session->channel);
+  uint32_t events = (is_parked(session) ? 0U : EPOLLIN) | (has_unsent ? EPOLLOUT : 0U);
   reactor_watch(&session->worker->reactor, &session->watch, events);
 }
 
@@ -43,7 +44,8 @@ static void unpark_senders(struct session *session) {
 
 static bool end_unless_ok(struct session *session, plenum_status status) {
   if (status != PLENUM_OK)
-    session_end(session, plenum_last_error(), true);
+    session_end(session, plenum_last_error(),
+                !(session->floor_call && floor_call_is_over(session->floor_call)));
   return status == PLENUM_OK;
 }
 
@@ -67,9 +69,24 @@ static plenum_status take_frames(struct session *session, bool may_park) {
   }
 }
 
+static plenum_status take_floor_messages(struct session *session) {
+  struct focus *focus = session->worker->focus;
+  focus_set_clock(focus, clock_now());
+  focus_next_congested(focus);
+  bool has_received = true;
+  for (int i = 0; i < FLOOR_MESSAGES_PER_ROUND && has_received && !is_parked(session); i++) {
+    TRY(floor_call_receive(session->floor_call, &has_received));
+    struct session *congested = focus_next_congested(focus);
+    if (congested)
+      park(session, congested);
+  }
+  return PLENUM_OK;
+}
+
 bool session_resume(struct session *session) {
   leave_parking(session);
-  if (!end_unless_ok(session, take_frames(session, true)))
+  if (!end_unless_ok(session, session->floor_call ? take_floor_messages(session)
+                                                  : take_frames(session, true)))
     return false;
   /* Replies and acknowledgements leave with everyone else's, at the end of the round. */
   guest_mark_written(session->guest);
@@ -94,9 +111,12 @@ bool session_flush(struct session *session) {
     session_end(session, guest_fault(session->guest), true);
     return false;
   }
-  if (!session->channel.stream)
+  if (session->floor_call) {
+    if (!end_unless_ok(session, floor_call_flush(session->floor_call)))
+      return false;
+  } else if (!session->channel.stream) {
     return true;
-  if (channel_flush(&session->channel) != PLENUM_OK) {
+  } else if (channel_flush(&session->channel) != PLENUM_OK) {
     /* The socket may still hold the last things that the federate sent. */
     char *reason = copy_text(plenum_last_error());
     if (session_drain(session))
@@ -128,6 +148,17 @@ void session_attach(struct session *session, struct stream *stream) {
   on_ready(&session->watch, EPOLLIN);
 }
 
+static void on_line_ready(struct watch *watch, uint32_t events) {
+  (void)events;
+  session_resume(CONTAINER_OF(watch, struct session, watch));
+}
+
+void session_attach_floor_call(struct session *session, struct floor_call *call, int line) {
+  session->floor_call = call;
+  session->watch = (struct watch){.ready = on_line_ready, .descriptor = line};
+  update_watch(session);
+}
+
 static plenum_status check_progress(struct session *session, uint64_t now) {
   const struct channel *channel = &session->channel;
   if (channel->outbox.consumed != session->sent_at_last_progress || !session->parked.count) {
@@ -142,7 +173,16 @@ static plenum_status check_progress(struct session *session, uint64_t now) {
   return PLENUM_OK;
 }
 
+static plenum_status check_floor_call(struct session *session, uint64_t now) {
+  if (!floor_call_has_begun(session->floor_call) && now >= session->channel_deadline)
+    return failure(PLENUM_NOT_CONNECTED, "its first BFCP message did not arrive within %zu s",
+                   session->worker->server->settings.channel_seconds);
+  return floor_call_tick(session->floor_call, now, !is_parked(session));
+}
+
 static plenum_status check_health(struct session *session, uint64_t now) {
+  if (session->floor_call)
+    return check_floor_call(session, now);
   if (!session->channel.stream && now >= session->channel_deadline)
     return failure(PLENUM_NOT_CONNECTED, "its channel did not arrive within %zu s",
                    session->worker->server->settings.channel_seconds);
@@ -174,10 +214,11 @@ void session_end(struct session *session, const char *reason, bool is_fault) {
   struct worker *worker = session->worker;
   log_end(session, reason, is_fault);
   char *fault = copy_text(reason); /* it may be the last error */
-  if (session->channel.stream) {
+  reactor_watch(&worker->reactor, &session->watch, 0);
+  if (session->channel.stream)
     channel_say_goodbye(&session->channel, reason);
-    reactor_watch(&worker->reactor, &session->watch, 0);
-  }
+  if (session->floor_call)
+    floor_call_close(session->floor_call);
   if (session->call) {
     id_map_remove(&worker->sessions_by_call, session->call);
     forget_call(worker->server, session->call);

@@ -19,18 +19,33 @@ struct fingerprint {
   uint8_t bytes[FINGERPRINT_SIZE];
 };
 
-/* What is offered beside the channel, or in its place. */
+/* A BFCP stream, which is taken in place of the channel if there is none. */
 struct floor_control_offer {
-  bool present;
+  bool present, uses_dtls;
 };
 
-/* Where the application channel is, and how to get in: the SDP answer. */
+enum { CALL_LISTED_FLOORS = 4, CALL_FLOOR_NAME_CAPACITY = 129 };
+
+struct listed_floor {
+  uint16_t id;
+  char name[CALL_FLOOR_NAME_CAPACITY];
+};
+
+/* It lists only the first floors, so that the answer stays fit for SIP over UDP. */
+struct floor_control_answer {
+  uint32_t conference;
+  uint16_t user, floor_count;
+  struct listed_floor floors[CALL_LISTED_FLOORS];
+};
+
+/* Where the application channel or the BFCP stream is, and how to get in: the SDP answer. */
 struct call_answer {
   char host[CALL_HOST_CAPACITY]; /* an IPv6 address has no brackets */
   uint16_t port;
   unsigned version;
   struct fingerprint fingerprint;
   char ticket[CALL_TICKET_CAPACITY];
+  struct floor_control_answer floor_control;
 };
 
 #endif

@@ -1,5 +1,7 @@
 #include "sip/description.h"
 
+#include <stdio.h>
+
 #include "base/error.h"
 
 #define DIGITS "0123456789"
@@ -56,9 +58,16 @@ const sdp_media_t *description_streams(sdp_parser_t *description) {
   return sdp_session(description)->sdp_media;
 }
 
-bool stream_is_channel(const sdp_media_t *stream) {
-  return stream->m_type == sdp_media_application &&
-         su_casematch(stream->m_proto_name, CHANNEL_PROTOCOL);
+enum stream_kind stream_kind(const sdp_media_t *stream) {
+  static const char *const protocols[] = {[CLEAR_FLOOR_CONTROL_STREAM] =
+                                              CLEAR_FLOOR_CONTROL_PROTOCOL,
+                                          [FLOOR_CONTROL_STREAM] = FLOOR_CONTROL_PROTOCOL,
+                                          [CHANNEL_STREAM] = CHANNEL_PROTOCOL};
+  for (enum stream_kind kind = CHANNEL_STREAM; kind != OTHER_STREAM; kind--)
+    if (stream->m_type == sdp_media_application &&
+        su_casematch(stream->m_proto_name, protocols[kind]))
+      return kind;
+  return OTHER_STREAM;
 }
 
 static const sdp_attribute_t *first_attribute(const sdp_media_t *stream, const char *name) {
@@ -78,21 +87,28 @@ const char *stream_attribute(const sdp_media_t *stream, const char *name) {
   return attribute ? value_of(attribute) : NULL;
 }
 
-static bool lists_our_version(const char *versions) {
-  char *copy = copy_text(versions), *rest = copy;
+static bool has_word(const char *words, const char *wanted) {
+  char *copy = copy_text(words), *rest = copy;
   bool listed = false;
-  uint64_t version;
   for (const char *word; !listed && (word = strsep(&rest, " \t,"));)
-    listed = text_parse_number(word, UINT32_MAX, &version) && version == PROTOCOL_VERSION;
+    listed = su_casematch(word + strspn(word, "0"), wanted);
   free(copy);
   return listed;
 }
 
-plenum_status stream_check_version(const sdp_media_t *stream) {
-  for (const sdp_attribute_t *each = first_attribute(stream, "plenum-version"); each;
+bool stream_lists(const sdp_media_t *stream, const char *name, const char *word) {
+  for (const sdp_attribute_t *each = first_attribute(stream, name); each;
        each = next_attribute(each))
-    if (lists_our_version(value_of(each)))
-      return PLENUM_OK;
+    if (has_word(value_of(each), word))
+      return true;
+  return false;
+}
+
+plenum_status stream_check_version(const sdp_media_t *stream) {
+  char ours[sizeof "4294967295"];
+  snprintf(ours, sizeof ours, "%d", PROTOCOL_VERSION);
+  if (stream_lists(stream, "plenum-version", ours))
+    return PLENUM_OK;
   const char *theirs = stream_attribute(stream, "plenum-version");
   return failure(PLENUM_INVALID_ARGUMENT,
                  "no version in common: a=plenum-version is %s, and this side speaks %d",

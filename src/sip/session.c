@@ -1,6 +1,7 @@
 #include "sip/session.h"
 
 #include <inttypes.h>
+#include <stdatomic.h>
 #include <stdio.h>
 
 #include "base/error.h"
@@ -38,17 +39,66 @@ char *offer_write(bool joins_on_channel, const struct fingerprint *own) {
   return buffer_take_text(&out);
 }
 
-static plenum_status read_terms(const sdp_media_t *stream, struct offer *offer) {
-  const char *setup = stream_attribute(stream, "setup");
-  if (setup && !su_casematch(setup, "active") && !su_casematch(setup, "actpass"))
-    return failure(PLENUM_INVALID_ARGUMENT, "the caller dials the channel: offer a=setup:active");
+static atomic_bool allows_clear_floor_control;
+
+void offers_allow_clear_floor_control(bool is_allowed) {
+  allows_clear_floor_control = is_allowed;
+}
+
+static plenum_status read_channel_terms(const sdp_media_t *stream, struct offer *offer) {
   TRY(stream_check_version(stream));
   TRY(stream_read_fingerprint(stream, &offer->terms.fingerprint));
-  offer->terms.sends = stream->m_mode & sdp_sendonly;
-  offer->terms.receives = stream->m_mode & sdp_recvonly;
   offer->terms.joins_on_channel = su_casematch(stream_attribute(stream, "plenum-join"), "channel");
   offer->keeps_connection = su_casematch(stream_attribute(stream, "connection"), "existing");
   return PLENUM_OK;
+}
+
+/* RFC 8856. An offer that is silent on them is a client's, of version 2. */
+static plenum_status read_floor_control_terms(const sdp_media_t *stream,
+                                              struct stream_terms *terms) {
+  terms->floor_control =
+      (struct floor_control_offer){true, stream_kind(stream) == FLOOR_CONTROL_STREAM};
+  if (!terms->floor_control.uses_dtls && !allows_clear_floor_control)
+    return failure(PLENUM_INVALID_ARGUMENT,
+                   "BFCP needs DTLS unless bfcp_insecure is on: offer " FLOOR_CONTROL_PROTOCOL);
+  if (stream_attribute(stream, "floorctrl") && !stream_lists(stream, "floorctrl", "c-only") &&
+      !stream_lists(stream, "floorctrl", "c-s"))
+    return failure(PLENUM_INVALID_ARGUMENT,
+                   "the focus is the floor control server: offer a=floorctrl:c-only");
+  if (stream_attribute(stream, "bfcpver") && !stream_lists(stream, "bfcpver", "2"))
+    return failure(PLENUM_INVALID_ARGUMENT, "BFCP over UDP is version 2: offer a=bfcpver:2");
+  if (!terms->floor_control.uses_dtls)
+    return PLENUM_OK;
+  TRY(stream_read_fingerprint(stream, &terms->fingerprint));
+  if (!terms->fingerprint.present)
+    return failure(PLENUM_INVALID_ARGUMENT, FLOOR_CONTROL_PROTOCOL " needs an a=fingerprint");
+  return PLENUM_OK;
+}
+
+static plenum_status read_terms(const sdp_media_t *stream, size_t index, struct offer *offer) {
+  bool is_channel = stream_kind(stream) == CHANNEL_STREAM;
+  const char *setup = stream_attribute(stream, "setup");
+  if (setup && !su_casematch(setup, "active") && !su_casematch(setup, "actpass"))
+    return failure(PLENUM_INVALID_ARGUMENT, "the caller %s: offer a=setup:active",
+                   is_channel ? "dials the channel" : "sends first");
+  *offer = (struct offer){.terms = {.index = index,
+                                    .sends = stream->m_mode & sdp_sendonly,
+                                    .receives = stream->m_mode & sdp_recvonly}};
+  return is_channel ? read_channel_terms(stream, offer)
+                    : read_floor_control_terms(stream, &offer->terms);
+}
+
+static plenum_status choose_stream(const sdp_media_t *streams, struct offer *offer) {
+  plenum_status status =
+      failure(PLENUM_INVALID_ARGUMENT, "the offer has no m=application stream of " CHANNEL_PROTOCOL
+                                       " or " FLOOR_CONTROL_PROTOCOL);
+  for (enum stream_kind kind = CHANNEL_STREAM; status && kind != OTHER_STREAM; kind--) {
+    size_t index = 0;
+    for (const sdp_media_t *stream = streams; status && stream; stream = stream->m_next, index++)
+      if (stream_kind(stream) == kind && stream->m_port)
+        status = read_terms(stream, index, offer);
+  }
+  return status;
 }
 
 static void put_declined(struct buffer *out, const sdp_media_t *stream) {
@@ -63,18 +113,13 @@ plenum_status offer_read(const char *text, struct offer *offer) {
   *offer = (struct offer){0};
   sdp_parser_t *description;
   TRY(description_parse(text, &description));
-  plenum_status status = failure(PLENUM_INVALID_ARGUMENT,
-                                 "the offer has no m=application stream of " CHANNEL_PROTOCOL);
+  plenum_status status = choose_stream(description_streams(description), offer);
   struct buffer before = {0}, after = {0};
   size_t index = 0;
   for (const sdp_media_t *stream = description_streams(description); stream;
-       stream = stream->m_next, index++) {
-    if (status && stream_is_channel(stream) && stream->m_port &&
-        (status = read_terms(stream, offer)) == PLENUM_OK)
-      offer->terms.index = index;
-    else
-      put_declined(status ? &before : &after, stream);
-  }
+       stream = stream->m_next, index++)
+    if (index != offer->terms.index)
+      put_declined(index < offer->terms.index ? &before : &after, stream);
   sdp_parser_free(description);
   offer->declined_before = buffer_take_text(&before);
   offer->declined_after = buffer_take_text(&after);
@@ -92,7 +137,35 @@ void offer_free(struct offer *offer) {
 bool stream_terms_equal(const struct stream_terms *a, const struct stream_terms *b) {
   return a->index == b->index && a->sends == b->sends && a->receives == b->receives &&
          a->joins_on_channel == b->joins_on_channel &&
+         a->floor_control.present == b->floor_control.present &&
+         a->floor_control.uses_dtls == b->floor_control.uses_dtls &&
          memcmp(&a->fingerprint, &b->fingerprint, sizeof a->fingerprint) == 0;
+}
+
+static void put_channel(struct buffer *out, const struct offer *offer,
+                        const struct call_answer *answer) {
+  put_stream(out, answer->port);
+  buffer_print(out, "a=setup:passive\r\na=connection:%s\r\na=plenum-version:%d\r\n",
+               offer->keeps_connection ? "existing" : "new", PROTOCOL_VERSION);
+  put_fingerprint(out, &answer->fingerprint);
+  buffer_print(out, "a=plenum-ticket:%s\r\n", answer->ticket);
+}
+
+static void put_floor_control(struct buffer *out, const struct offer *offer,
+                              const struct call_answer *answer) {
+  const struct floor_control_answer *control = &answer->floor_control;
+  buffer_print(out, "m=application %u %s *\r\na=setup:passive\r\n", answer->port,
+               offer->terms.floor_control.uses_dtls ? FLOOR_CONTROL_PROTOCOL
+                                                    : CLEAR_FLOOR_CONTROL_PROTOCOL);
+  put_fingerprint(out, &answer->fingerprint);
+  buffer_print(out, "a=floorctrl:s-only\r\na=bfcpver:2\r\na=confid:%" PRIu32 "\r\na=userid:%u\r\n",
+               control->conference, control->user);
+  for (size_t i = 0; i < control->floor_count; i++) {
+    const struct listed_floor *floor = &control->floors[i];
+    buffer_print(out, "a=floorid:%u\r\na=plenum-floor:%u ", floor->id, floor->id);
+    text_put_percent_encoded(out, floor->name);
+    buffer_print(out, "\r\n");
+  }
 }
 
 char *answer_write(const struct offer *offer, const struct call_answer *answer,
@@ -101,18 +174,18 @@ char *answer_write(const struct offer *offer, const struct call_answer *answer,
   struct buffer out = {0};
   put_session(&out, answer->host, origin);
   buffer_print(&out, "%s", offer->declined_before);
-  put_stream(&out, answer->port);
-  buffer_print(&out, "a=setup:passive\r\na=connection:%s\r\na=plenum-version:%d\r\n",
-               offer->keeps_connection ? "existing" : "new", PROTOCOL_VERSION);
-  put_fingerprint(&out, &answer->fingerprint);
-  buffer_print(&out, "a=plenum-ticket:%s\r\na=%s\r\n%s", answer->ticket,
-               mirrored[offer->terms.sends][offer->terms.receives], offer->declined_after);
+  if (offer->terms.floor_control.present)
+    put_floor_control(&out, offer, answer);
+  else
+    put_channel(&out, offer, answer);
+  buffer_print(&out, "a=%s\r\n%s", mirrored[offer->terms.sends][offer->terms.receives],
+               offer->declined_after);
   return buffer_take_text(&out);
 }
 
 static plenum_status find_channel(sdp_parser_t *description, const sdp_media_t **stream) {
   for (*stream = description_streams(description); *stream; *stream = (*stream)->m_next)
-    if (stream_is_channel(*stream))
+    if (stream_kind(*stream) == CHANNEL_STREAM)
       return stream_check_version(*stream);
   return failure(PLENUM_INVALID_ARGUMENT, "it does not speak " CHANNEL_PROTOCOL);
 }

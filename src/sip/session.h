@@ -1,11 +1,11 @@
-/* SDP: the offer and the answer that set up an application channel. Text that is returned is the
- * caller's to free. */
+/* SDP: the offer and the answer that set up an application channel or a BFCP stream. Text that is
+ * returned is the caller's to free. */
 #ifndef PLENUM_SIP_SESSION_H
 #define PLENUM_SIP_SESSION_H
 
 #include "sip/call.h"
 
-/* What is offered for the channel. */
+/* What is offered for the stream that is taken. */
 struct stream_terms {
   size_t index; /* among the m= lines */
   bool sends, receives, joins_on_channel;
@@ -26,7 +26,11 @@ struct session_origin {
 
 /* `own` is that of the certificate which the caller will present on the channel, if any. */
 char *offer_write(bool joins_on_channel, const struct fingerprint *own);
-/* Takes the first stream that can carry a channel. Errors: INVALID_ARGUMENT. */
+/* Whether offer_read takes BFCP without DTLS, for the whole process. At first it does not. */
+void offers_allow_clear_floor_control(bool is_allowed);
+/* Takes the first usable stream that is a channel, or else BFCP with DTLS, or else without.
+ *
+ * Errors: INVALID_ARGUMENT. */
 plenum_status offer_read(const char *text, struct offer *offer);
 void offer_free(struct offer *offer);
 bool stream_terms_equal(const struct stream_terms *a, const struct stream_terms *b);
