@@ -1,0 +1,4 @@
+<send><![CDATA[
+  <?include in-dialog @1@ ACK?>
+  Content-Length: 0
+]]></send>

@@ -1,0 +1,1 @@
+Contact: <sip:[user]@[local_ip]:[local_port];transport=[transport]>

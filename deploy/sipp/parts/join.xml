@@ -1,0 +1,3 @@
+<?include invite TCP/TLS/PLENUM?>
+<?include answered call?>
+<?include ack call?>

@@ -1,0 +1,2 @@
+<?include bye?>
+<recv response="200"/>

@@ -1,0 +1,7 @@
+SIP/2.0 @1@ @2@
+[last_Via:]
+[last_From:]
+[last_To:]
+[last_Call-ID:]
+[last_CSeq:]
+Content-Length: 0

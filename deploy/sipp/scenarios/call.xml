@@ -1,0 +1,3 @@
+<!-- Joins and resigns. -->
+<?include join?>
+<?include leave?>
