@@ -294,6 +294,21 @@ TEST(a_message_past_the_limit_is_refused, .rows = 2 * TRANSPORTS) {
   finish();
 }
 
+TEST(an_ack_or_a_response_that_belongs_to_nothing_disturbs_nobody, .rows = TRANSPORTS) {
+  begin(_i);
+  for (int i = 0; i < 2; i++) {
+    char *stray = format_text("%s\r\nVia: SIP/2.0/UDP 127.0.0.1:9;branch=z9hG4bKx\r\n"
+                              "From: <sip:a@h>;tag=a\r\nTo: <sip:b@h>;tag=b\r\nCall-ID: c\r\n"
+                              "CSeq: 1 %s\r\nContent-Length: 0\r\n\r\n",
+                              i ? "ACK sip:b@h SIP/2.0" : "SIP/2.0 200 OK", i ? "ACK" : "INVITE");
+    peer_send(peer, stray);
+    free(stray);
+  }
+  SEND("OPTIONS");
+  assert_contains(peer_receive(peer), "CSeq: 1 OPTIONS");
+  finish();
+}
+
 TEST(garbage_disturbs_nobody, .rows = TRANSPORTS) {
   begin(0);
   establish((struct peer_request){.body = OFFER});

@@ -94,9 +94,7 @@ TEST(a_wrong_password_and_an_unknown_user_get_the_same_answer) {
 TEST(a_digest_that_is_malformed_or_for_another_uri_is_refused) {
   begin(USERS);
   const char *nonce = fresh_nonce();
-  for (const char *const *uri =
-           WORDS("sip:Other@127.0.0.1", "sip:" FEDERATION "@192.0.2.1", "*", "");
-       *uri; uri++)
+  for (const char *const *uri = WORDS("sip:Other@127.0.0.1", "sip:192.0.2.1", "*", ""); *uri; uri++)
     assert_contains(OPTIONS_WITH(.nonce = nonce, .uri = *uri), "made for another URI");
   static const char *const faults[][2] = {
       {"", "needs username"},

@@ -129,6 +129,24 @@ TEST(a_callee_that_declines_the_stream_gets_a_bye_and_counts_as_success) {
   ck_assert(!is_member("tower"));
 }
 
+TEST(an_answer_cannot_make_the_focus_send_to_an_address_in_it) {
+  begin(NULL);
+  other_member = join("other");
+  struct peer *third = peer_open_at("127.0.0.2", SOCK_DGRAM, 0);
+  at_end(close_peer, third);
+  be_called();
+  const char *elsewhere = kept_text("Contact: <sip:127.0.0.2:%d>\r\n", third->port);
+  peer_respond(callee, "200 OK", elsewhere, DECLINED);
+  char *second_fork = kept(copy_text(callee->sent));
+  strstr(second_fork, ";tag=peer")[strlen(";tag=")] = 'b';
+  peer_send(callee, second_fork);
+  peer_await(callee, "BYE ");
+  peer_respond(callee, "200 OK", "", "");
+  assert_code(peer_ask(callee, REQUEST("OPTIONS")), 200);
+  char byte;
+  ck_assert_int_eq(recv(third->socket, &byte, 1, MSG_DONTWAIT), -1);
+}
+
 TEST(a_callees_refusal_is_passed_on_and_frees_its_place) {
   begin(NULL);
   other_member = join("other");

@@ -54,8 +54,6 @@ static void serve_outside(struct answerer *answerer, struct request *request) {
 
 void dispatch(struct answerer *answerer, struct request *request) {
   sip_method_t method = request_method(request);
-  if (method == sip_method_ack)
-    return;
   bool has_tag = request->message->sip_to->a_tag;
   bool needs_dialog = has_tag || method == sip_method_bye || method == sip_method_update;
   struct dialog *dialog = has_tag ? dialog_of(&answerer->dialogs, request) : NULL;

@@ -22,6 +22,11 @@ static int on_request(void *context, nta_leg_t *leg, nta_incoming_t *transaction
                       const sip_t *message) {
   (void)leg;
   struct listener *listener = context;
+  /* The ACK of no transaction. It gets no answer, and sofia-sip keeps no transport for it. */
+  if (message->sip_request->rq_method == sip_method_ack) {
+    nta_incoming_destroy(transaction);
+    return 0;
+  }
   struct request request = {.transaction = transaction, .message = message};
   way_back_note(&request.way, listener->agent, transaction);
   dispatch(listener->answerer, &request);
@@ -41,7 +46,7 @@ static int add_transport(struct listener *listener, const endpoint *place) {
   const tagi_t tags[] = {{TPTAG_QUEUESIZE(QUEUE_LENGTH)},
                          {TPTAG_UDP_RMEM(DATAGRAM_BUFFER_BYTES)},
                          {TPTAG_PONG2PING(1)},
-{TPTAG_IDENT(place->host)},
+                         {TPTAG_IDENT(place->host)},
                          {TAG_END()}};
   if (listener->tls)
     return sip_tls_add_transport(listener->tls, listener->agent, place, tags);

@@ -31,7 +31,7 @@ void nonces_free(struct nonces *nonces);
 /* For the caller to free. */
 char *nonce_issue(struct nonces *nonces, const char *host, uint64_t now);
 /* `use->count` is given, and `use->serial` is filled in. */
-enum nonce_state nonce_check(const struct nonces *nonces, const char *nonce, const char *host,
+enum nonce_state nonce_check(const struct nonces *nonces, const char *text, const char *host,
                              uint64_t now, struct nonce_use *use);
 /* For a use that was found good. */
 void nonce_spend(struct nonces *nonces, struct nonce_use use);

@@ -41,11 +41,10 @@ void call_out_cancel(struct referral *referral, int code, const char *explanatio
 static bool takes_the_stream(struct dialog *dialog, const sip_t *response) {
   char *sdp = message_sdp(response);
   struct offer terms;
-  bool takes_it = offer_read(sdp, &terms) == PLENUM_OK;
-  if (takes_it) {
-    offer_free(&dialog->offer);
+  bool takes_it = offer_read(sdp, &terms) == PLENUM_OK && !terms.terms.floor_control.present;
+  offer_free(takes_it ? &dialog->offer : &terms);
+  if (takes_it)
     dialog->offer = terms;
-  }
   free(sdp);
   return takes_it;
 }
