@@ -102,18 +102,14 @@ static void grant(struct subscription *subscription, nta_incoming_t *request) {
   advance(subscription);
 }
 
-/* A subscriber may move, as behind a NAT, but not take its roster out of TLS. */
-static void follow(struct subscription *subscription, nta_incoming_t *request,
-                   const sip_t *message) {
+/* Nobody is challenged in this dialog, so the roster may follow a subscriber to another port, as
+ * behind a NAT, but to no other address. sofia-sip also matches a request that has no To tag. */
+static bool is_from_subscriber(const struct subscription *subscription, nta_incoming_t *request,
+                               const sip_t *message) {
   struct way_back way = {0};
   way_back_note(&way, subscription->agent, request);
-  if (tport_has_tls(subscription->way.transport) && !tport_has_tls(way.transport)) {
-    way_back_free(&way);
-    return;
-  }
-  way_back_free(&subscription->way);
-  subscription->way = way;
-  nta_leg_server_route(subscription->leg, NULL, message->sip_contact);
+  way_back_free(&way);
+  return message->sip_to->a_tag && su_strmatch(way.source.host, subscription->way.source.host);
 }
 
 static int on_request(void *context, nta_leg_t *leg, nta_incoming_t *request,
@@ -121,8 +117,8 @@ static int on_request(void *context, nta_leg_t *leg, nta_incoming_t *request,
   (void)leg;
   struct subscription *subscription = context;
   sip_method_t method = message->sip_request->rq_method;
-  /* sofia-sip also matches a request to a dialog whose To tag it does not know. */
-  if (!message->sip_to->a_tag || subscription->first_request || subscription->ending)
+  if (method == sip_method_ack || subscription->first_request || subscription->ending ||
+      !is_from_subscriber(subscription, request, message))
     return 481;
   if (method != sip_method_subscribe)
     reply_not_allowed(request, "SUBSCRIBE");
@@ -130,7 +126,8 @@ static int on_request(void *context, nta_leg_t *leg, nta_incoming_t *request,
     reply_with_warning(request, 403, "each subscription needs a Call-ID of its own", NULL);
   else if (!nta_check_required(request, message, NULL, TAG_END()) &&
            terms_accept(request, message, &subscription->seconds)) {
-    follow(subscription, request, message);
+    way_back_note(&subscription->way, subscription->agent, request);
+    nta_leg_server_route(subscription->leg, NULL, message->sip_contact);
     grant(subscription, request);
     return 0;
   }

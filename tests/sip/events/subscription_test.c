@@ -1,4 +1,5 @@
 /* The life of a subscription, message by message. */
+#include <arpa/inet.h>
 #include <unistd.h>
 
 #include "sip/events/subscriber.h"
@@ -98,6 +99,37 @@ TEST(a_request_without_the_dialogs_tag_changes_nothing) {
   subscriber->peer->to = NULL;
   assert_contains(ask_for_roster(subscriber, EVENT "Expires: 0\r\n"), "SIP/2.0 481");
   subscriber->peer->to = to;
+  assert_contains(ask_for_roster(subscriber, EVENT), "SIP/2.0 200");
+}
+
+/* Returns the socket that it had. */
+static int move_to(struct peer *peer, const char *host) {
+  struct sockaddr_in server, own = {.sin_family = AF_INET, .sin_addr.s_addr = inet_addr(host)};
+  socklen_t size = sizeof server;
+  int before = peer->socket;
+  ck_assert_int_eq(getpeername(before, (struct sockaddr *)&server, &size), 0);
+  peer->socket = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
+  ck_assert_int_eq(bind(peer->socket, (struct sockaddr *)&own, size), 0);
+  ck_assert_int_eq(connect(peer->socket, (struct sockaddr *)&server, size), 0);
+  return before;
+}
+
+TEST(the_roster_follows_a_subscriber_to_another_port_but_no_other_address) {
+  join("A");
+  struct subscriber *subscriber = subscribed(SOCK_STREAM);
+  int first = move_to(subscriber->peer, "127.0.0.2");
+  assert_contains(ask_for_roster(subscriber, EVENT), "SIP/2.0 481");
+  close(move_to(subscriber->peer, "127.0.0.1"));
+  assert_contains(ask_for_roster(subscriber, EVENT), "SIP/2.0 200");
+  assert_contains(take_notify(subscriber), "state=\"full\" version=\"2\"");
+  close(first);
+}
+
+TEST(an_ack_in_a_subscription_changes_nothing) {
+  join("A");
+  struct subscriber *subscriber = subscribed(SOCK_STREAM);
+  assert_contains(ask_for_roster(subscriber, "Event: presence\r\n"), "SIP/2.0 489");
+  peer_request(subscriber->peer, (struct peer_request){.method = "ACK"});
   assert_contains(ask_for_roster(subscriber, EVENT), "SIP/2.0 200");
 }
 
