@@ -73,3 +73,18 @@ struct subscriber *subscribed(int socket_type) {
   assert_contains(take_notify(subscriber), "state=\"full\" version=\"1\"");
   return subscriber;
 }
+
+void assert_is_gone(struct subscriber *subscriber) {
+  assert_contains(ask_for_roster(subscriber, EVENT), "SIP/2.0 481");
+}
+
+int move_to(struct peer *peer, const char *host) {
+  struct sockaddr_in server, own = {.sin_family = AF_INET, .sin_addr.s_addr = inet_addr(host)};
+  socklen_t size = sizeof server;
+  int before = peer->socket;
+  ck_assert_int_eq(getpeername(before, (struct sockaddr *)&server, &size), 0);
+  peer->socket = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
+  ck_assert_int_eq(bind(peer->socket, (struct sockaddr *)&own, size), 0);
+  ck_assert_int_eq(connect(peer->socket, (struct sockaddr *)&server, size), 0);
+  return before;
+}

@@ -31,4 +31,9 @@ const char *take_last_notify(struct subscriber *subscriber);
 /* One that has subscribed, and taken the first NOTIFY. */
 struct subscriber *subscribed(int socket_type);
 
+void assert_is_gone(struct subscriber *subscriber);
+
+/* Connects afresh from that loopback address, and returns the socket that it had. */
+int move_to(struct peer *peer, const char *host);
+
 #endif

@@ -1,5 +1,4 @@
 /* The life of a subscription, message by message. */
-#include <arpa/inet.h>
 #include <unistd.h>
 
 #include "sip/events/subscriber.h"
@@ -9,10 +8,6 @@
 #define USER(name) "users sip:" name "@127.0.0.1"
 
 static const int socket_types[] = {SOCK_DGRAM, SOCK_STREAM};
-
-static void assert_is_gone(struct subscriber *subscriber) {
-  assert_contains(ask_for_roster(subscriber, EVENT), "SIP/2.0 481");
-}
 
 TEST(a_subscription_is_granted_refreshed_and_ended, .rows = 2) {
   join("A");
@@ -102,18 +97,6 @@ TEST(a_request_without_the_dialogs_tag_changes_nothing) {
   assert_contains(ask_for_roster(subscriber, EVENT), "SIP/2.0 200");
 }
 
-/* Returns the socket that it had. */
-static int move_to(struct peer *peer, const char *host) {
-  struct sockaddr_in server, own = {.sin_family = AF_INET, .sin_addr.s_addr = inet_addr(host)};
-  socklen_t size = sizeof server;
-  int before = peer->socket;
-  ck_assert_int_eq(getpeername(before, (struct sockaddr *)&server, &size), 0);
-  peer->socket = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
-  ck_assert_int_eq(bind(peer->socket, (struct sockaddr *)&own, size), 0);
-  ck_assert_int_eq(connect(peer->socket, (struct sockaddr *)&server, size), 0);
-  return before;
-}
-
 TEST(the_roster_follows_a_subscriber_to_another_port_but_no_other_address) {
   join("A");
   struct subscriber *subscriber = subscribed(SOCK_STREAM);
@@ -177,49 +160,4 @@ TEST(a_subscription_ends_with_the_server, .rows = 2) {
   struct subscriber *subscriber = subscribed(socket_types[_i]);
   close_venue();
   assert_contains(await_notify(subscriber), STATE "terminated;reason=probation");
-}
-
-TEST(one_subscriber_cannot_take_all_the_subscriptions) {
-  join("A");
-  struct subscriber *first = subscribed(SOCK_STREAM);
-  for (int i = 1; i < 256; i++)
-    subscribed(SOCK_STREAM);
-  const char *refusal = ask_for_roster(new_subscriber(SOCK_STREAM), EVENT);
-  assert_contains(refusal, "SIP/2.0 486");
-  assert_contains(refusal, "127.0.0.1 has its limit of 256 subscriptions");
-  ask_for_roster(first, EVENT "Expires: 0\r\n");
-  take_last_notify(first);
-  assert_is_gone(first);
-  subscribed(SOCK_STREAM);
-}
-
-/* Each takes about two kilobytes of a document. */
-static void join_with_long_names(int count) {
-  for (int i = 0; i < count; i++) {
-    plenum_rti *rti = join(kept_text("%0200d", i));
-    subscribe(rti, "Z", "a b c d");
-  }
-}
-
-TEST(a_roster_past_the_mtu_goes_by_tcp_or_else_in_one_datagram) {
-  join_with_long_names(2);
-  struct subscriber *only_udp = subscribed(SOCK_DGRAM), *both = new_subscriber(SOCK_DGRAM);
-  ck_assert_uint_gt(strlen(only_udp->peer->received), 1300);
-
-  ck_assert_int_eq(listen(both->tcp_twin, 1), 0);
-  ask_for_roster(both, EVENT);
-  close(both->peer->socket);
-  both->peer->socket = accept(both->tcp_twin, NULL, NULL);
-  both->peer->is_stream = true;
-  assert_contains(take_notify(both), "Via: SIP/2.0/TCP");
-  ck_assert(json_equal(both->mirror.state, only_udp->mirror.state));
-}
-
-TEST(a_roster_past_a_datagram_needs_tcp_and_says_so) {
-  join_with_long_names(24);
-  ck_assert_uint_gt(strlen(subscribed(SOCK_STREAM)->peer->received), 65535);
-  struct subscriber *subscriber = new_subscriber(SOCK_DGRAM);
-  ask_for_roster(subscriber, EVENT);
-  assert_contains(take_notify(subscriber), STATE "terminated;reason=rejected");
-  assert_contains(peer_header(subscriber->peer, "Warning"), "subscribe over TCP");
 }
