@@ -5,7 +5,8 @@ shopt -s extglob
 
 usage() {
   cat <<'END'
-Usage: tools/sip-load.sh [--calls N] [--rate N] [--rest SECONDS] [--transport udp|tcp] [--build FOLDER]
+Usage: tools/sip-load.sh [--calls N] [--rate N] [--rest SECONDS] [--transport udp|tcp]
+                         [--build FOLDER]
 
 Each call joins a federation and resigns. A round is --calls (10000) at --rate (500) a second, and
 then --rest (40), in which SIP's 32 s timers end. It prints a line of JSON before the first round

@@ -61,11 +61,13 @@ check_refusals() {
   refuses 'removing an unknown federate' REFER 404 Warning "$conference" \
     "Refer-To: <sip:absent@$host;method=BYE>"
   refuses 'MESSAGE' MESSAGE 405 Allow "$conference"
-  refuses 'a roster in another format' SUBSCRIBE 406 Accept "$conference" "$event" 'Accept: text/plain'
+  refuses 'a roster in another format' SUBSCRIBE 406 Accept "$conference" "$event" \
+    'Accept: text/plain'
   check '415 for a body that is not SDP' refused-body "$conference"
   refuses 'a telephone number' INVITE 416 Warning 'tel:0;phone-context=plenum.invalid'
   refuses 'an unknown extension' INVITE 420 Unsupported "$conference" 'Require: absent'
-  refuses 'too short a session' INVITE 422 Min-SE "$conference" 'Supported: timer' 'Session-Expires: 1'
+  refuses 'too short a session' INVITE 422 Min-SE "$conference" 'Supported: timer' \
+    'Session-Expires: 1'
   refuses 'too short a subscription' SUBSCRIBE 423 Min-Expires "$conference" "$event" 'Expires: 1'
   check '481 for a BYE from outside the dialog' stray-bye "$conference"
   check '488 for an offer with no channel' 'refused-invite TCP/TLS/OTHER 488 Warning' "$conference"

@@ -40,7 +40,8 @@ write_credentials() {
 # Left to itself, SIPp would take 5060. This is below the ports that Linux hands out.
 unused_port() {
   local port
-  while port=$((20000 + RANDOM % 10000)); grep -qs ":$(printf %04X $port) " /proc/net/{tcp,udp}{,6}; do
+  while port=$((20000 + RANDOM % 10000))
+    grep -qs ":$(printf %04X $port) " /proc/net/{tcp,udp}{,6}; do
     continue
   done
   echo "$port"
@@ -51,13 +52,13 @@ expand() {
   awk -v folder="$sipp_folder" -f "$sipp_folder/expand.awk" "$@"
 }
 
-# play SCENARIO-FILE URI [SIPP-OPTION]...: one call, unless the options say otherwise. SIPp takes the
-# first value of a key, and the last of any other option.
+# play SCENARIO-FILE URI [SIPP-OPTION]...: one call, unless the options say otherwise. SIPp takes
+# the first value of a key, and the last of any other option.
 play() {
   local file=$1 uri=$2 run=$RANDOM$RANDOM
   shift 2
-  sipp "$next_hop" -sf "$file" -t "${transport:0:1}1" ${address:+-i "$address"} -p "$(unused_port)" \
-    -ci 127.0.0.1 -nostdin -m 1 -r 1000 -timer_resol 1 -cid_str "$run-%u" \
+  sipp "$next_hop" -sf "$file" -t "${transport:0:1}1" ${address:+-i "$address"} \
+    -p "$(unused_port)" -ci 127.0.0.1 -nostdin -m 1 -r 1000 -timer_resol 1 -cid_str "$run-%u" \
     -inf "$work/credentials" -auth_uri "${uri#sip:}" -recv_timeout 10s "$@" \
     -key uri "$uri" -key host "$host" -key user "$(escape % "${user:-anonymous}")" -key run "$run" \
     -key direction sendrecv -key header 'Organization: SIPp'

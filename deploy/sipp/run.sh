@@ -62,7 +62,7 @@ done
 host=$(authority_of "$server") && next_hop=$(authority_of "${proxy:-$server}") || exit
 [[ $transport == @(udp|tcp) ]] || misuse "the transport is udp or tcp, not $transport"
 [[ $user != *[[:space:]]* ]] || misuse "a designator cannot hold a user with a blank in the name"
-[[ $federation != @(*[[:cntrl:]]*|\ *|*\ ) ]] || misuse "a Subject cannot hold that federation's name"
+[[ $federation != @(*[[:cntrl:]]*|\ *|*\ ) ]] || misuse "a Subject cannot hold that name"
 [[ -z $user || ${PLENUM_PASSWORD-} ]] || misuse "--user needs --password-file or \$PLENUM_PASSWORD"
 for program in sipp plenum; do
   command -v $program >/dev/null || misuse "$program is not on the PATH"
@@ -97,12 +97,18 @@ check() {
   report $? "$title" "$stem.errors"
 }
 
-# SIP cannot destroy a federation: that takes a channel.
+# SIP cannot destroy a federation: that takes a channel. A check that broke off may have left a
+# member, whom the focus drops when no channel has come for it in 30 s.
 remove_federation() {
+  local designator="sip:$host;transport=$transport" deadline=$((SECONDS + 40)) status
+  designator+="${user:+ user=$user}${proxy:+ proxy=sip:$next_hop;transport=$transport}"
   is_ours=''
-  plenum destroy --server "sip:$host;transport=$transport ${user:+user=$user} \
-    ${proxy:+proxy=sip:$next_hop;transport=$transport}" -- "$federation" >"$work/destroy" 2>&1
-  report $? "the federation is removed" "$work/destroy"
+  while
+    plenum destroy --server "$designator" -- "$federation" >"$work/destroy" 2>&1
+    status=$?
+    ((SECONDS < deadline)) && grep -q '(FederatesCurrentlyJoined)$' "$work/destroy"
+  do sleep 1; done
+  report $status "the federation is removed" "$work/destroy"
 }
 
 finish() {

@@ -42,9 +42,10 @@ static void serve(struct worker *worker, struct roster_feed *feed) {
 void roster_feeds_tick(struct worker *worker) {
   struct chain *feeds = &worker->roster_feeds;
   uint64_t deadline = clock_now() + DESCRIBING_TIME;
-  for (size_t left = worker->is_closing ? 0 : feeds->count; left && clock_now() < deadline;
-       left--) {
-    struct roster_feed *feed = CHAIN_ITEM(feeds->first, struct roster_feed, link);
+  size_t left = worker->is_closing ? 0 : feeds->count;
+  CHAIN_EACH (feed, feeds, struct roster_feed, link) {
+    if (left-- == 0 || clock_now() >= deadline)
+      break;
     chain_remove(feeds, &feed->link);
     serve(worker, feed);
   }
