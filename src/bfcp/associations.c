@@ -105,7 +105,7 @@ void associations_receive(struct associations *associations, const struct path *
     shake_hands(associations, newcomer, now);
   } else if (is_client_hello(datagram)) {
     greet(associations, path, datagram, now);
-  } else if (known) {
+  } else if (known && has_sound_records(datagram)) {
     known->peer.input = datagram;
     read_messages(associations, known);
   }

@@ -4,10 +4,11 @@
 #include <openssl/hmac.h>
 #include <openssl/ssl.h>
 
-/* With these, a forged record is dropped. With CBC it could end the association. */
-#define CIPHERS "ECDHE+AESGCM:ECDHE+CHACHA20"
+/* With GCM a forged record is dropped. With CBC it could end the association. */
+#define CIPHERS "ECDHE+AESGCM"
 
-enum { LINK_MTU = 1200, PEER_CERTIFICATE_BYTES = 16 * 1024, EPOCH_OFFSET = 3 };
+enum { LINK_MTU = 1200, PEER_CERTIFICATE_BYTES = 16 * 1024 };
+enum { VERSION_OFFSET = 1, EPOCH_OFFSET = 3, LENGTH_OFFSET = 11 };
 
 /* RFC 7983 section 7. A BFCP header of version 1 starts with 32 or more, and of version 2 with 64.
  */
@@ -25,6 +26,23 @@ bool is_client_hello(plenum_bytes datagram) {
 
 bool is_application_data(plenum_bytes datagram) {
   return *(const uint8_t *)datagram.data == SSL3_RT_APPLICATION_DATA;
+}
+
+/* OpenSSL 3.0 takes a record that is too short for its nonce and tag as fatal, which would let
+ * anyone who can forge an address end an association. It looks for further records inside one of
+ * another version. */
+bool has_sound_records(plenum_bytes datagram) {
+  struct reader reader = reader_of(datagram);
+  while (reader.left) {
+    const uint8_t *header = read_bytes(&reader, DTLS1_RT_HEADER_LENGTH).data;
+    if (!header || load_big_endian(header + VERSION_OFFSET, 2) != DTLS1_2_VERSION)
+      return false;
+    size_t length = read_bytes(&reader, load_big_endian(header + LENGTH_OFFSET, 2)).size;
+    bool is_encrypted = load_big_endian(header + EPOCH_OFFSET, 2);
+    if (length <= (is_encrypted ? EVP_GCM_TLS_EXPLICIT_IV_LEN + EVP_GCM_TLS_TAG_LEN : 0))
+      return false;
+  }
+  return true;
 }
 
 static int read_input(BIO *transport, char *room, int capacity) {

@@ -34,6 +34,8 @@ void dtls_server_close(struct dtls_server *server);
 bool is_dtls(plenum_bytes datagram);
 bool is_client_hello(plenum_bytes datagram);
 bool is_application_data(plenum_bytes datagram);
+/* Whether it is safe to give to a peer that has shaken hands. */
+bool has_sound_records(plenum_bytes datagram);
 
 /* Takes the ClientHello in `input`. Unless that shows that the peer receives at its address, it
  * sends a cookie, keeps nothing and returns false. */

@@ -46,7 +46,7 @@ static void take_event(struct floor_call *call, const plenum_event *event) {
     participant_decide(participant, event->object, REQUEST_GRANTED, NULL);
     break;
   case PLENUM_EVENT_RELEASE_REQUESTED:
-    participant_decide(participant, event->object, REQUEST_GRANTED, "another is waiting");
+    participant_decide(participant, event->object, REQUEST_GRANTED, "another has asked for it");
     break;
   case PLENUM_EVENT_OWNERSHIP_UNAVAILABLE:
     participant_decide(participant, event->object, REQUEST_DENIED, NULL);

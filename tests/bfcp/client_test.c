@@ -32,7 +32,7 @@ TEST(a_bfcp_client_takes_a_floor_from_a_federate_and_gives_it_back, .rows = 2) {
   process_free(tree);
 
   assert_ok(plenum_acquire(a, object, ATTRIBUTES("a"), PLENUM_NO_TAG));
-  process_await_output(client, "another is waiting");
+  process_await_output(client, "another has asked for it");
   process_write(client, "\n");
   expect(a, "ownership_acquired myX a");
   ck_assert_msg(process_wait(client) == 0, "%s", process_log(client));

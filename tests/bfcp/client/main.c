@@ -4,7 +4,9 @@
  *
  * It says Hello, watches the first floor of the answer and asks for it, gives it back once it is
  * granted, and says Goodbye. With --hold it first waits for a line on standard input. It prints
- * each message that it gets, and exits with 0 only if all of that happened. */
+ * each message that it gets, and exits with 0 only if all of that happened.
+ *
+ * It speaks version 2, which tshark 4.0 does not dissect: see docs/bfcp.md. */
 #include <err.h>
 #include <re.h>
 #include <stdio.h>
