@@ -64,7 +64,7 @@ static void route(struct usher *usher, const struct path *path, const uint8_t *f
   struct usher_pass *pass =
       header.conference ? id_map_get(&usher->passes, header.conference) : NULL;
   enum error_code error = check_sender(usher, pass, &header, path, fingerprint);
-  if (error) {
+  if (error || !pass) {
     if (!floor_header_is_response(&header))
       turn_back(usher, &header, error, path, fingerprint);
     return;

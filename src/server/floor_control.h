@@ -16,6 +16,6 @@ void floor_control_stop(struct server *server);
 /* Completes the answer, and accepts or refuses the call. It takes one end of the participant's
  * line, and forgets the participant when the other is closed. Any thread may call it. */
 void floor_control_accept(struct server *server, const struct incoming_call *call,
-                          const struct call_answer *answer, int line);
+                          const struct call_answer *answer, int descriptor);
 
 #endif

@@ -108,7 +108,7 @@ static long lose_record(BIO *transport, int operation, const char *bytes, size_t
   (void)capacity, (void)number, (void)long_number;
   struct endpoint *endpoint = (void *)BIO_get_callback_arg(transport);
   if (operation == (BIO_CB_READ | BIO_CB_RETURN) && result > 0 &&
-      *bytes == endpoint->record_to_lose) {
+      (uint8_t)*bytes == endpoint->record_to_lose) {
     endpoint->record_to_lose = 0;
     *size = 1;
   }
