@@ -17,12 +17,20 @@ PLENUM_API plenum_rti *plenum_new(void);
  * `rti` may be under way, and that includes its callbacks. NULL is allowed. */
 PLENUM_API void plenum_free(plenum_rti *rti);
 
+/* Gives the user and the password for each later plenum_connect. Both are copied. A `user` of NULL
+ * leaves that to the designator's user=, and a `password` of NULL to its passwordFile= or to
+ * $PLENUM_PASSWORD.
+ *
+ * Errors: INVALID_ARGUMENT. */
+PLENUM_API plenum_status plenum_set_credentials(plenum_rti *rti, const char *user,
+                                                const char *password);
+
 /* Checks that a server answers, and remembers it [4.2]. The designator is a SIP URI followed by
  * `key=value` settings, or "embedded:" for a server inside this process. NULL or "" means
  * $PLENUM_SERVER, or else sip:127.0.0.1:5060. `callbacks` is copied, and may be NULL.
  *
- * Errors: CONNECTION_FAILED, INVALID_LOCAL_SETTINGS_DESIGNATOR, UNSUPPORTED_CALLBACK_MODEL,
- * ALREADY_CONNECTED, CALL_NOT_ALLOWED_FROM_WITHIN_CALLBACK. */
+ * Errors: CONNECTION_FAILED, INVALID_CREDENTIALS, UNAUTHORIZED, INVALID_LOCAL_SETTINGS_DESIGNATOR,
+ * UNSUPPORTED_CALLBACK_MODEL, ALREADY_CONNECTED, CALL_NOT_ALLOWED_FROM_WITHIN_CALLBACK. */
 PLENUM_API plenum_status plenum_connect(plenum_rti *rti, const char *designator,
                                         const plenum_callbacks *callbacks);
 

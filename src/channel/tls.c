@@ -124,7 +124,8 @@ static plenum_status store_certificate(SSL_CTX *context, const char *path) {
                : PLENUM_OK;
 }
 
-plenum_status tls_load_certificate(SSL_CTX *context, const char *certificate_file, const char *key_file) {
+plenum_status tls_load_certificate(SSL_CTX *context, const char *certificate_file,
+                                   const char *key_file) {
   key_file = key_file ?: certificate_file;
   SSL_CTX_set_default_passwd_cb(context, no_passphrase);
   if (!SSL_CTX_use_certificate_chain_file(context, certificate_file))
@@ -164,9 +165,9 @@ static plenum_status take_identity(SSL_CTX *context, const struct tls_identity *
   return status;
 }
 
-plenum_status tls_server_context(const struct tls_identity *identity, SSL_CTX **context,
-                                 uint8_t fingerprint[TLS_FINGERPRINT_SIZE]) {
-  SSL_CTX *made = new_context(TLS_server_method());
+static plenum_status known_context(const SSL_METHOD *method, const struct tls_identity *identity,
+                                   SSL_CTX **context, uint8_t fingerprint[TLS_FINGERPRINT_SIZE]) {
+  SSL_CTX *made = new_context(method);
   if (!made)
     return failure(PLENUM_RTI_INTERNAL_ERROR, "cannot set up TLS: %s", tls_complaint());
   plenum_status status = take_identity(made, identity);
@@ -176,6 +177,34 @@ plenum_status tls_server_context(const struct tls_identity *identity, SSL_CTX **
   }
   tls_fingerprint(SSL_CTX_get0_certificate(made), fingerprint);
   *context = made;
+  return PLENUM_OK;
+}
+
+plenum_status tls_server_context(const struct tls_identity *identity, SSL_CTX **context,
+                                 uint8_t fingerprint[TLS_FINGERPRINT_SIZE]) {
+  return known_context(TLS_server_method(), identity, context, fingerprint);
+}
+
+static SSL_CTX *self_made_client;
+
+static void make_self_made_client(void) {
+  uint8_t fingerprint[TLS_FINGERPRINT_SIZE];
+  known_context(TLS_client_method(), &(struct tls_identity){0}, &self_made_client, fingerprint);
+}
+
+plenum_status tls_known_client_context(const char *certificate_file, const char *key_file,
+                                       SSL_CTX **context,
+                                       uint8_t fingerprint[TLS_FINGERPRINT_SIZE]) {
+  static pthread_once_t once = PTHREAD_ONCE_INIT;
+  if (certificate_file)
+    return known_context(TLS_client_method(),
+                         &(struct tls_identity){certificate_file, key_file, NULL}, context,
+                         fingerprint);
+  pthread_once(&once, make_self_made_client);
+  if (!self_made_client || !SSL_CTX_up_ref(self_made_client))
+    return failure(PLENUM_RTI_INTERNAL_ERROR, "cannot make a certificate for the channel");
+  tls_fingerprint(SSL_CTX_get0_certificate(self_made_client), fingerprint);
+  *context = self_made_client;
   return PLENUM_OK;
 }
 

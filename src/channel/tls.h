@@ -35,6 +35,14 @@ plenum_status tls_load_certificate(SSL_CTX *context, const char *certificate_fil
 /* One for the whole process, since making one costs as much as a handshake. NULL on failure. */
 SSL_CTX *tls_client_context(void);
 
+/* For a client that presents a certificate: the one in these files, or with NULL one that is made
+ * once for the process. It is freed with tls_free_context.
+ *
+ * Errors: INVALID_ARGUMENT, naming the file. */
+plenum_status tls_known_client_context(const char *certificate_file, const char *key_file,
+                                       SSL_CTX **context,
+                                       uint8_t fingerprint[TLS_FINGERPRINT_SIZE]);
+
 bool tls_fingerprint(const X509 *certificate, uint8_t fingerprint[TLS_FINGERPRINT_SIZE]);
 
 /* Unguessable bytes. */

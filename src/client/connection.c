@@ -1,5 +1,7 @@
 #include "client/arguments.h"
 #include "client/rti.h"
+#include "identity/password.h"
+#include "identity/users.h"
 
 const char *plenum_version(void) {
   return PLENUM_VERSION;
@@ -12,6 +14,20 @@ plenum_rti *plenum_new(void) {
   rti->federate = federate_new();
   courier_init(&rti->courier);
   return rti;
+}
+
+static void replace_credentials(plenum_rti *rti, const char *user, const char *password) {
+  free(rti->credentials.user);
+  password_free(rti->credentials.password);
+  rti->credentials = (struct own_credentials){copy_text(user), copy_text(password)};
+}
+
+plenum_status plenum_set_credentials(plenum_rti *rti, const char *user, const char *password) {
+  if (user)
+    TRY(users_check_name(user));
+  TRY(enter(rti, EXTRA_FOR_ANYONE));
+  replace_credentials(rti, user, password);
+  return leave(rti, PLENUM_OK);
 }
 
 /* Clears away a connection that has ended or been lost. No service can be using it. */
@@ -29,7 +45,7 @@ static void tear_down(plenum_rti *rti) {
 static plenum_status set_up(plenum_rti *rti, const char *designator,
                             const plenum_callbacks *callbacks) {
   TRY(courier_start(rti, callbacks));
-  TRY(exchange_open(&rti->exchange, designator));
+  TRY(exchange_open(&rti->exchange, designator, &rti->credentials));
   TRY(keeper_start(rti));
   rti->is_connected = true;
   return PLENUM_OK;
@@ -91,6 +107,7 @@ void plenum_free(plenum_rti *rti) {
   tear_down(rti);
   courier_free(&rti->courier);
   federate_free(rti->federate);
+  replace_credentials(rti, NULL, NULL);
   pthread_mutex_destroy(&rti->lock);
   pthread_mutex_destroy(&rti->lifecycle_lock);
   free(rti);

@@ -33,11 +33,24 @@ static void leave_embedded_server(void) {
   pthread_mutex_unlock(&embedded_lock);
 }
 
-plenum_status exchange_open(struct exchange *exchange, const char *designator) {
+static plenum_status open_caller(struct exchange *exchange,
+                                 const struct own_credentials *credentials) {
+  struct designator *designator = &exchange->designator;
+  TRY(designator_take_credentials(designator, credentials->user, credentials->password));
+  exchange->fingerprint.present = designator->password || designator->certificate;
+  if (exchange->fingerprint.present &&
+      tls_known_client_context(designator->certificate, designator->key, &exchange->known_client,
+                               exchange->fingerprint.bytes))
+    return designator->certificate ? PLENUM_INVALID_LOCAL_SETTINGS_DESIGNATOR
+                                   : PLENUM_CONNECTION_FAILED;
+  return caller_open(designator, &exchange->caller);
+}
+
+plenum_status exchange_open(struct exchange *exchange, const char *designator,
+                            const struct own_credentials *credentials) {
   TRY(designator_parse(designator, &exchange->designator));
-  plenum_status status = exchange->designator.embedded
-                             ? use_embedded_server(&exchange->embedded)
-                             : caller_open(&exchange->designator, &exchange->caller);
+  plenum_status status = exchange->designator.embedded ? use_embedded_server(&exchange->embedded)
+                                                       : open_caller(exchange, credentials);
   if (status != PLENUM_OK)
     exchange_close(exchange);
   return status;
@@ -48,6 +61,7 @@ void exchange_close(struct exchange *exchange) {
     caller_close(exchange->caller);
   if (exchange->embedded)
     leave_embedded_server();
+  tls_free_context(exchange->known_client);
   designator_free(&exchange->designator);
   *exchange = (struct exchange){0};
 }
@@ -80,13 +94,13 @@ static plenum_status show_ticket(struct stream *stream, const struct call_answer
   return status;
 }
 
-plenum_status dial_channel(const struct call_answer *answer, uint64_t deadline,
-                           struct stream **stream) {
+plenum_status dial_channel_as(SSL_CTX *client, const struct call_answer *answer, uint64_t deadline,
+                              struct stream **stream) {
   int socket = -1;
   if (socket_dial(answer->host, answer->port, deadline, &socket) != PLENUM_OK)
     return failure(PLENUM_CONNECTION_FAILED, "the call was answered, but its channel %s",
                    plenum_last_error());
-  if (stream_tls(socket, tls_client_context(), stream) != PLENUM_OK)
+  if (stream_tls(socket, client, stream) != PLENUM_OK)
     return PLENUM_CONNECTION_FAILED;
   if (show_ticket(*stream, answer, deadline) == PLENUM_OK)
     return PLENUM_OK;
@@ -106,6 +120,9 @@ plenum_status exchange_call(const struct exchange *exchange, const struct call_r
     return PLENUM_OK;
   }
   struct call_answer answer;
-  TRY(caller_invite(exchange->caller, request, &answer, call));
-  return dial_channel(&answer, clock_after(clock_now(), exchange->designator.timeout), stream);
+  struct call_request bound = *request;
+  bound.fingerprint = exchange->fingerprint;
+  TRY(caller_invite(exchange->caller, &bound, &answer, call));
+  return dial_channel_as(exchange->known_client ?: tls_client_context(), &answer,
+                         clock_after(clock_now(), exchange->designator.timeout), stream);
 }

@@ -10,16 +10,31 @@ struct exchange {
   struct designator designator;
   struct caller *caller;
   struct server *embedded;
+  /* With credentials, the channel is dialled with a certificate that the offer names, so that the
+   * ticket is of no use to anyone else. */
+  SSL_CTX *known_client;
+  struct fingerprint fingerprint;
 };
 
-/* Errors: INVALID_LOCAL_SETTINGS_DESIGNATOR, CONNECTION_FAILED. */
-plenum_status exchange_open(struct exchange *exchange, const char *designator);
+/* Either is NULL unless the program has given it. */
+struct own_credentials {
+  char *user, *password;
+};
+
+/* Errors: those of caller_open. */
+plenum_status exchange_open(struct exchange *exchange, const char *designator,
+                            const struct own_credentials *credentials);
 /* All zeros is one that is closed already. */
 void exchange_close(struct exchange *exchange);
 
 /* Connects to the channel that an SDP answer names, checks its certificate and shows the ticket. */
-plenum_status dial_channel(const struct call_answer *answer, uint64_t deadline,
-                           struct stream **stream);
+plenum_status dial_channel_as(SSL_CTX *client, const struct call_answer *answer, uint64_t deadline,
+                              struct stream **stream);
+
+static inline plenum_status dial_channel(const struct call_answer *answer, uint64_t deadline,
+                                         struct stream **stream) {
+  return dial_channel_as(tls_client_context(), answer, deadline, stream);
+}
 
 /* Makes a call and connects its channel, as far as showing the ticket. `*call` may be set even on
  * failure, and must then be hung up. */

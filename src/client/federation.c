@@ -7,7 +7,9 @@ static plenum_status open_line(plenum_rti *rti, enum call_purpose purpose, const
   if (federation && !*federation)
     return failure(PLENUM_FEDERATION_EXECUTION_DOES_NOT_EXIST, "no federation has an empty name");
   plenum_status status = line_open(&rti->exchange, purpose, federation, name, line);
-  return status == PLENUM_CONNECTION_FAILED ? PLENUM_NOT_CONNECTED : status;
+  bool is_unreachable =
+      status == PLENUM_CONNECTION_FAILED || status == PLENUM_INVALID_LOCAL_SETTINGS_DESIGNATOR;
+  return is_unreachable ? PLENUM_NOT_CONNECTED : status;
 }
 
 /* A control call lasts for one request, and leave_control ends it. If this fails, it has left. */

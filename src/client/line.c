@@ -76,7 +76,7 @@ void line_tick(struct line *line, uint64_t now) {
   line_read(line);
   /* A BYE can overtake the channel's last words, so they are given a tick to arrive. */
   if (line->saw_hang_up && before == channel_bytes_read(&line->channel))
-    note_failure(line, failure(PLENUM_NOT_CONNECTED, "the server ended the call"));
+    note_failure(line, failure(PLENUM_NOT_CONNECTED, "%s", caller_why_ended(line->call)));
   line->saw_hang_up = line->is_hung_up;
   note_failure(line, channel_tick(&line->channel, now, is_listening(line)));
   line_flush(line);
@@ -136,7 +136,7 @@ plenum_status line_open(const struct exchange *exchange, enum call_purpose purpo
   opened->uplink = (struct uplink){.outbox = &opened->channel.outbox, .wait = wait_for_answer};
   opened->channel.max_frame = PAYLOAD_LIMIT + FRAME_OVERHEAD_LIMIT;
   opened->backlog_limit = exchange->designator.backlog_bytes;
-  struct call_request request = {purpose, federation, display_name, on_hang_up, opened};
+  struct call_request request = {purpose, federation, display_name, on_hang_up, .context = opened};
   struct stream *stream = NULL;
   plenum_status status = exchange_call(exchange, &request, &opened->call, &stream);
   if (status == PLENUM_OK) {

@@ -48,6 +48,7 @@ struct plenum_rti {
   pthread_mutex_t
       lifecycle_lock; /* taken first, by connect and disconnect, which release the other */
   bool is_connected;
+  struct own_credentials credentials;
   struct exchange exchange;
   struct federate *federate;
   struct line *line;        /* the one that it has joined on, or NULL */

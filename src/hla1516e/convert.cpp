@@ -9,9 +9,9 @@ namespace rti1516e {
 
 namespace {
 
-// IEEE 1516.1-2010 has neither.
+// IEEE 1516.1-2010 has neither, and this is the one exception that every service may throw.
 using Unauthorized = RTIinternalError;
-using InvalidCredentials = ConnectionFailed;
+using InvalidCredentials = RTIinternalError;
 
 template <typename Real, typename Integer, typename Value> plenum_time timeOf(const Value &value) {
   if (const auto *real = dynamic_cast<const Real *>(&value))

@@ -49,7 +49,9 @@ void Ambassador::connect(FederateAmbassador &federate, CallbackModel model,
   callbacks.model = toC(model);
   callbacks.context = fresh.get();
   callbacks.other = deliver;
-  check(plenum_connect(rti, Text(designator), &callbacks));
+  const plenum_status status = plenum_connect(rti, Text(designator), &callbacks);
+  const bool isRefused = status == PLENUM_INVALID_CREDENTIALS || status == PLENUM_UNAUTHORIZED;
+  check(isRefused ? PLENUM_CONNECTION_FAILED : status);
   recipient = std::move(fresh);
 }
 

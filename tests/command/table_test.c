@@ -5,8 +5,15 @@
 #include "support/suite.h"
 
 static const char *const need_no_command[] = {
-    "new",         "free",       "descriptor", "evoke_many",  /* the shell's own business */
-    "status_name", "last_error", "event_name", "event_value", /* in every reply or callback */
+    "new",
+    "free",
+    "descriptor",
+    "evoke_many", /* the shell's own business */
+    "status_name",
+    "last_error",
+    "event_name",
+    "event_value",     /* in every reply or callback */
+    "set_credentials", /* a password is never typed where a history keeps it */
 };
 
 static bool needs_command(const char *service) {

@@ -147,7 +147,7 @@ TEST(a_refusal_keeps_its_status_and_words) {
   focus->refusal = PLENUM_LIMIT_EXCEEDED;
   assert_fails(invite("Exercise"), PLENUM_LIMIT_EXCEEDED, "the reason");
   focus->refusal = PLENUM_UNAUTHORIZED;
-  assert_fails(invite("Exercise"), PLENUM_CONNECTION_FAILED, "403 Forbidden: the reason");
+  assert_fails(invite("Exercise"), PLENUM_UNAUTHORIZED, "403 Forbidden: the reason");
   assert_contains(plenum_last_error(), focus->uri);
   finish();
 }

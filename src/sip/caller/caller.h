@@ -8,30 +8,52 @@
 
 struct caller;
 struct outgoing_call;
+struct outgoing_refer;
 
 struct call_request {
   enum call_purpose purpose; /* CALL_JOIN_ON_CHANNEL or CALL_CONTROL */
   const char *federation;    /* NULL for a control call that concerns none */
   const char *display_name;  /* may be NULL */
-  /* Called on another thread if the server ends the dialog, and never after caller_hang_up has
+  /* Called on another thread if the dialog ends by itself, and never after caller_hang_up has
    * returned. It must not block. May be NULL. */
   void (*on_hang_up)(void *context);
   void *context;
+  struct fingerprint fingerprint; /* of the certificate that the channel will be dialled with */
 };
 
 /* Checks with OPTIONS that a server answers. The designator must outlive the caller.
  *
- * Errors: CONNECTION_FAILED. */
+ * Errors: CONNECTION_FAILED, INVALID_CREDENTIALS, UNAUTHORIZED, and
+ * INVALID_LOCAL_SETTINGS_DESIGNATOR for a file that cannot be read. */
 plenum_status caller_open(const struct designator *designator, struct caller **caller);
 
 /* All its calls have been hung up. When the last caller closes, no thread or socket is left. */
 void caller_close(struct caller *caller);
 
-/* Errors: FEDERATION_EXECUTION_DOES_NOT_EXIST, LIMIT_EXCEEDED, CONNECTION_FAILED. */
+/* Errors: FEDERATION_EXECUTION_DOES_NOT_EXIST, LIMIT_EXCEEDED, and those of caller_open. */
 plenum_status caller_invite(struct caller *caller, const struct call_request *request,
                             struct call_answer *answer, struct outgoing_call **call);
 
+/* Once on_hang_up has been called. */
+const char *caller_why_ended(const struct outgoing_call *call);
+
 /* Sends BYE unless the dialog is over, and frees the call. */
 void caller_hang_up(struct outgoing_call *call);
+
+/* These ask a focus to call a URI in, or to put a federate out, and return once it has agreed to
+ * try. Each that succeeds is followed by caller_await_report.
+ *
+ * Errors: those of caller_invite; INVALID_ARGUMENT as from caller_check_invitee. */
+plenum_status caller_refer_in(struct caller *caller, const char *federation, const char *uri,
+                              struct outgoing_refer **refer);
+plenum_status caller_refer_out(struct caller *caller, const char *federation, const char *federate,
+                               struct outgoing_refer **refer);
+plenum_status caller_check_invitee(const char *uri);
+
+/* Waits for as long as the focus says that it is trying, and frees the REFER. `code` is the SIP
+ * status that it ended with, or 0.
+ *
+ * Errors: CONNECTION_FAILED, unless that is a 2xx. */
+plenum_status caller_await_report(struct outgoing_refer *refer, int *code);
 
 #endif

@@ -19,6 +19,7 @@ static bool query(const endpoint *nameserver, const char *name, ns_type type, re
     return false;
   resolver.retrans = SECONDS_PER_TRY;
   resolver.retry = TRIES;
+  int configured = resolver.nscount;
   if (nameserver) {
     resolver.nscount = 1;
     resolver.nsaddr_list[0] =
@@ -35,7 +36,7 @@ static bool query(const endpoint *nameserver, const char *name, ns_type type, re
         read(&message, &record, results);
   free(bytes);
   bool answered = size > 0 || resolver.res_h_errno != TRY_AGAIN;
-  resolver.nscount = nameserver ? MAXNS : resolver.nscount; /* so that all it had is freed */
+  resolver.nscount = configured; /* so that all it had is freed */
   res_nclose(&resolver);
   return answered;
 }

@@ -57,21 +57,24 @@ static const char *challenge_hint(const struct errand *errand) {
                            : " (the user or the password is wrong, or it takes no digest of ours)";
 }
 
-/* What came from the network is made printable. */
-static void explain_response(const struct errand *errand, const sip_t *response) {
+char *describe_response(const sip_t *response) {
   struct buffer text = {0};
   buffer_print(&text, "%d ", response->sip_status->st_status);
   text_put_printable(&text, response->sip_status->st_phrase ?: "");
   if (response->sip_warning && !text_is_empty(response->sip_warning->w_text)) {
     buffer_print(&text, ": ");
     text_put_printable(&text, response->sip_warning->w_text);
-  } else if (is_challenge(response)) {
-    buffer_print(&text, "%s", challenge_hint(errand));
   }
-  if (response->sip_retry_after)
+  if (response->sip_retry_after && !strstr(buffer_text(&text), "try again"))
     buffer_print(&text, "; try again in %lu s", response->sip_retry_after->af_delta);
-  set_last_error("%s", buffer_text(&text));
-  buffer_free(&text);
+  return buffer_take_text(&text);
+}
+
+static void explain_response(const struct errand *errand, const sip_t *response) {
+  char *text = describe_response(response);
+  bool needs_hint = is_challenge(response) && (!response->sip_warning || !errand->outlet->digest);
+  set_last_error("%s%s", text, needs_hint ? challenge_hint(errand) : "");
+  free(text);
 }
 
 static void conclude_unanswered(struct errand *errand, int error) {

@@ -51,6 +51,9 @@ static inline bool succeeded(const sip_t *response) {
   return response && response->sip_status->st_status < 300;
 }
 
+/* Its status and its Warning, made printable, for the caller to free. */
+char *describe_response(const sip_t *response);
+
 /* What a failure amounts to: INVALID_CREDENTIALS, UNAUTHORIZED, or as refusal_status has it. */
 plenum_status outcome_status(const sip_t *response);
 

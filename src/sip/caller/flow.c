@@ -14,9 +14,11 @@ enum { TRANSACTION_MILLISECONDS = 64 * NTA_SIP_T1 };
 static void send_statelessly(struct flow *flow, nta_leg_t *leg, sip_method_t method,
                              const sip_cseq_t *sequence) {
   char *branch = format_text(BRANCH_PREFIX "%s", random_token().text);
-  nta_outgoing_destroy(nta_outgoing_tcreate(leg, NULL, NULL, as_uri(flow->hop), method, NULL, NULL,
+  char *hop = server_uri_text(&flow->outlet.hop, NULL);
+  nta_outgoing_destroy(nta_outgoing_tcreate(leg, NULL, NULL, as_uri(hop), method, NULL, NULL,
                                             SIPTAG_CSEQ(sequence), NTATAG_STATELESS(1),
                                             NTATAG_BRANCH_KEY(branch), TAG_END()));
+  free(hop);
   free(branch);
 }
 
@@ -27,26 +29,32 @@ static void send_ack(struct flow *flow, nta_leg_t *leg, const sip_t *response) {
 }
 
 void flow_acknowledge(struct flow *flow, nta_leg_t *leg, const sip_t *response) {
-  nta_leg_rtag(leg, response->sip_to->a_tag);
-  nta_leg_client_route(leg, response->sip_record_route, response->sip_contact);
+  bool is_new = !nta_leg_get_rtag(leg);
+  if (is_new)
+    nta_leg_rtag(leg, response->sip_to->a_tag);
+  nta_leg_client_reroute(leg, response->sip_record_route, response->sip_contact, is_new);
   send_ack(flow, leg, response);
+}
+
+void flow_walk_out(struct flow *flow, nta_leg_t *leg) {
+  send_statelessly(flow, leg, sip_method_bye, NULL);
 }
 
 /* A 2xx that comes again means that the ACK was lost. One for a call that was given up, or from a
  * second fork, has made a dialog that nobody wants. */
 static void on_late_answer(struct flow *flow, const sip_t *response) {
   nta_leg_t *leg =
-      nta_leg_by_dialog(flow->agent, NULL, response->sip_call_id, response->sip_to->a_tag, NULL,
-                        response->sip_from->a_tag, NULL);
+      nta_leg_by_dialog(flow->outlet.agent, NULL, response->sip_call_id, response->sip_to->a_tag,
+                        NULL, response->sip_from->a_tag, NULL);
   if (leg) {
     send_ack(flow, leg, response);
     return;
   }
-  leg = nta_leg_tcreate(flow->agent, NULL, NULL, SIPTAG_CALL_ID(response->sip_call_id),
+  leg = nta_leg_tcreate(flow->outlet.agent, NULL, NULL, SIPTAG_CALL_ID(response->sip_call_id),
                         SIPTAG_FROM(response->sip_from), SIPTAG_TO(response->sip_to),
                         SIPTAG_CSEQ(response->sip_cseq), TAG_END());
   flow_acknowledge(flow, leg, response);
-  send_statelessly(flow, leg, sip_method_bye, NULL);
+  flow_walk_out(flow, leg);
   nta_leg_destroy(leg);
 }
 
@@ -60,50 +68,70 @@ static int on_stray_message(void *flow, nta_agent_t *agent, msg_t *whole, sip_t 
   return 0;
 }
 
-/* A connection needs no listener. A datagram socket is bound to the one address that faces the
- * hop. */
-static int add_transport(struct flow *flow, const endpoint *hop) {
-  int error = endpoint_facing(hop, &flow->seen_as);
+int add_transport_towards(nta_agent_t *agent, struct sip_tls *tls, const endpoint *hop) {
+  endpoint own;
+  int error = endpoint_facing(hop, &own);
   if (error)
     return error;
-  char *uri = server_uri_text(&flow->seen_as, NULL);
-  if (nta_agent_add_tport(flow->agent, as_uri(uri), TPTAG_SERVER(hop->transport == TRANSPORT_UDP),
-                          TPTAG_IDLE(UINT_MAX), TAG_END()) != 0)
+  const tagi_t tags[] = {{TPTAG_SERVER(hop->transport == TRANSPORT_UDP)},
+                         {TPTAG_IDLE(UINT_MAX)},
+                         {TPTAG_SDWN_ERROR(1)},
+                         {TAG_END()}};
+  if (hop->transport == TRANSPORT_TLS)
+    return sip_tls_add_transport(tls, agent, &own, tags);
+  char *uri = server_uri_text(&own, NULL);
+  if (nta_agent_add_tport(agent, as_uri(uri), TAG_NEXT(tags)) != 0)
     error = errno ?: EADDRNOTAVAIL;
   free(uri);
-  flow->seen_as.port = NO_PORT;
   return error;
 }
 
 /* Without NTATAG_UA, which would keep each INVITE and ACK for 32 seconds. */
-int flow_open(struct flow *flow, su_root_t *root, const endpoint *hop, double seconds) {
-  *flow = (struct flow){.hop = server_uri_text(hop, NULL)};
-  flow->patience = (su_duration_t)(seconds * 1000) + 1;
-  flow->timer = su_timer_create(su_root_task(root), flow->patience);
-  flow->agent = nta_agent_create(
+static nta_agent_t *create_agent(struct flow *flow, su_root_t *root, su_duration_t patience) {
+  return nta_agent_create(
       root, NO_TRANSPORT, on_stray_message, flow, NTATAG_CLIENT_RPORT(1), NTATAG_TCP_RPORT(1),
-      NTATAG_UDP_MTU(UINT16_MAX),
-      TAG_IF(flow->patience > TRANSACTION_MILLISECONDS, NTATAG_SIP_T1X64((unsigned)flow->patience)),
-      TAG_END());
-  return flow->agent ? add_transport(flow, hop) : errno;
+      NTATAG_TLS_RPORT(1), NTATAG_UDP_MTU(UINT16_MAX),
+      TAG_IF(patience > TRANSACTION_MILLISECONDS, NTATAG_SIP_T1X64((unsigned)patience)), TAG_END());
 }
 
-void flow_close(struct flow *flow) {
-  su_timer_destroy(flow->timer);
-  nta_agent_destroy(flow->agent);
-  free(flow->hop);
-  *flow = (struct flow){0};
+int flow_open(su_root_t *root, const struct designator *designator, struct sip_trust *trust,
+              const endpoint *hop, const char *name, struct flow **flow) {
+  struct flow *made = flow_hold(NEW(struct flow));
+  struct outlet *outlet = &made->outlet;
+  *outlet = (struct outlet){.root = root,
+                            .tls = hop->transport == TRANSPORT_TLS ? sip_tls_create(trust) : NULL,
+                            .hop = *hop,
+                            .hop_name = copy_text(name),
+                            .digest = digest_client_create(designator->user, designator->password),
+                            .seconds = designator->timeout};
+  outlet->agent = create_agent(made, root, milliseconds_of(designator->timeout));
+  int error = outlet->agent ? add_transport_towards(outlet->agent, outlet->tls, hop)
+                            : errno ?: ENOMEM;
+  error = error ?: endpoint_facing(hop, &made->seen_as);
+  made->seen_as.port = NO_PORT;
+  if (error)
+    flow_release(made);
+  *flow = error ? NULL : made;
+  return error;
 }
 
-static void conclude(struct flow *flow, const sip_t *response, int error) {
-  nta_outgoing_t *request = flow->request;
-  flow->request = NULL;
-  su_timer_reset(flow->timer);
-  flow->on_outcome(flow, response, error);
-  nta_outgoing_destroy(request);
+struct flow *flow_hold(struct flow *flow) {
+  flow->holders++;
+  return flow;
 }
 
-static void note_how_we_are_seen(struct flow *flow, const sip_via_t *via) {
+void flow_release(struct flow *flow) {
+  if (!flow || --flow->holders)
+    return;
+  nta_agent_destroy(flow->outlet.agent);
+  sip_tls_destroy(flow->outlet.tls);
+  digest_client_free(flow->outlet.digest);
+  free((char *)flow->outlet.hop_name);
+  free(flow);
+}
+
+void flow_note_how_we_are_seen(struct flow *flow, const sip_t *response) {
+  const sip_via_t *via = response->sip_via;
   uint64_t port;
   if (via->v_received)
     server_uri_set_host(&flow->seen_as, via->v_received);
@@ -112,43 +140,11 @@ static void note_how_we_are_seen(struct flow *flow, const sip_via_t *via) {
     flow->seen_as.port = (int)port;
 }
 
-static int transport_error(nta_outgoing_t *request) {
-  msg_t *sent = nta_outgoing_getrequest(request);
-  int error = nta_outgoing_status(request) == 408 ? ETIMEDOUT : msg_errno(sent);
-  msg_destroy(sent);
-  return error > 0 ? error : ECONNREFUSED;
-}
-
-static int on_response(void *context, nta_outgoing_t *request, const sip_t *response) {
-  struct flow *flow = context;
-  if (nta_outgoing_status(request) < 200)
-    return 0;
-  if (!response || nta_sip_is_internal(response)) {
-    conclude(flow, NULL, transport_error(request));
-    return 0;
-  }
-  note_how_we_are_seen(flow, response->sip_via);
-  conclude(flow, response, 0);
-  return 0;
-}
-
-static void on_timeout(su_root_magic_t *magic, su_timer_t *timer, void *context) {
-  (void)magic, (void)timer;
-  struct flow *flow = context;
-  if (nta_outgoing_method(flow->request) == sip_method_invite &&
-      nta_outgoing_status(flow->request) >= 100)
-    nta_outgoing_cancel(flow->request);
-  conclude(flow, NULL, ETIMEDOUT);
-}
-
-void flow_request(struct flow *flow, nta_leg_t *leg, sip_method_t method, const url_t *uri,
-                  const tagi_t *headers, flow_outcome *on_outcome) {
-  flow->on_outcome = on_outcome;
-  flow->request =
-      nta_outgoing_tcreate(leg, on_response, flow, as_uri(flow->hop), method, NULL, as_uri(uri),
-                           SIPTAG_USER_AGENT_STR(PRODUCT), TAG_NEXT(headers));
-  if (flow->request)
-    su_timer_set(flow->timer, on_timeout, flow);
-  else
-    on_outcome(flow, NULL, EINVAL);
+char *flow_contact(const struct flow *flow, const char *user) {
+  endpoint own = flow->seen_as;
+  own.secure = flow->outlet.hop.secure;
+  char *uri = server_uri_text(&own, user);
+  char *contact = format_text("<%s>", uri);
+  free(uri);
+  return contact;
 }

@@ -1,36 +1,37 @@
-/* A caller's path to its next hop, the server or a proxy: one connection or one datagram socket,
- * which carries all its requests, one at a time. All of this runs on the loop's thread. */
+/* A caller's path to one hop, a server or a proxy: one connection or one datagram socket. A lost
+ * connection is made again by the next request. All of this runs on the loop's thread. */
 #ifndef PLENUM_SIP_FLOW_H
 #define PLENUM_SIP_FLOW_H
 
-#include "sip/address.h"
-#include "sip/sofia.h"
-
-struct flow;
-
-/* `response` is final, or else NULL with an errno value: ETIMEDOUT if the time ran out. It must not
- * close the flow. */
-typedef void flow_outcome(struct flow *flow, const sip_t *response, int error);
+#include "sip/caller/errand.h"
+#include "sip/designator.h"
 
 struct flow {
-  nta_agent_t *agent;
-  char *hop;
+  struct outlet outlet;
   endpoint seen_as; /* where the hop says that requests come from */
-  su_timer_t *timer;
-  su_duration_t patience;
-  nta_outgoing_t *request;
-  flow_outcome *on_outcome;
+  size_t holders;
 };
 
-/* Returns 0 or an errno value. It is to be closed either way, which may be done twice. */
-int flow_open(struct flow *flow, su_root_t *root, const endpoint *hop, double seconds);
-void flow_close(struct flow *flow);
+/* `name` is what the hop is known by, and `trust` may be NULL unless it has TLS. Returns 0 or an
+ * errno value. */
+int flow_open(su_root_t *root, const struct designator *designator, struct sip_trust *trust,
+              const endpoint *hop, const char *name, struct flow **flow);
+struct flow *flow_hold(struct flow *flow);
+/* Not from within one of its agent's callbacks. NULL is allowed. */
+void flow_release(struct flow *flow);
 
-/* The outcome may come before this returns. With a `uri` of NULL it goes to the dialog's target. */
-void flow_request(struct flow *flow, nta_leg_t *leg, sip_method_t method, const url_t *uri,
-                  const tagi_t *headers, flow_outcome *on_outcome);
+/* Lets an agent reach a hop. A connection needs no listener, and a datagram socket is bound to the
+ * one address that faces the hop. Returns 0 or an errno value. */
+int add_transport_towards(nta_agent_t *agent, struct sip_tls *tls, const endpoint *hop);
 
-/* Confirms the dialog that a 2xx to an INVITE has made. */
+/* Learns from a response's Via. */
+void flow_note_how_we_are_seen(struct flow *flow, const sip_t *response);
+/* For the caller to free. */
+char *flow_contact(const struct flow *flow, const char *user);
+
+/* Confirms the dialog that a 2xx to an INVITE has made or renewed. */
 void flow_acknowledge(struct flow *flow, nta_leg_t *leg, const sip_t *response);
+/* Sends a BYE, and waits for nothing. */
+void flow_walk_out(struct flow *flow, nta_leg_t *leg);
 
 #endif

@@ -1,2 +1,3 @@
 sip_sources += files('caller.c', 'digest_client.c', 'dns.c', 'errand.c', 'flow.c', 'hops.c',
-                     'outgoing_call.c', 'registration.c')
+                     'outgoing_call.c', 'outgoing_refer.c', 'petition.c', 'pursuit.c',
+                     'registration.c', 'route.c', 'standby.c', 'summons.c', 'upkeep.c')

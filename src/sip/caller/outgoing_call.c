@@ -1,100 +1,87 @@
 /* A caller's dialogs, from INVITE to BYE. */
-#include "base/text.h"
-#include "sip/caller/caller_private.h"
+#include "sip/caller/outgoing_call.h"
+
 #include "sip/headers.h"
-#include "sip/refusal.h"
 #include "sip/session.h"
 
-#define CALLER_METHODS "ACK, BYE, CANCEL, OPTIONS"
-
-struct outgoing_call {
-  struct caller *caller;
-  struct call_request request;
-  struct call_answer answer;
-  nta_leg_t *leg; /* NULL once the dialog is over */
-};
+static struct outgoing_call *call_of(struct petition *petition) {
+  return CONTAINER_OF(petition, struct outgoing_call, invite);
+}
 
 static void end_dialog(struct outgoing_call *call) {
+  upkeep_stop(&call->upkeep);
+  errand_abandon(&call->errand);
   nta_leg_destroy(call->leg);
   call->leg = NULL;
 }
 
+void call_lose(struct outgoing_call *call, const char *why) {
+  end_dialog(call);
+  call->ending = why;
+  if (call->request.on_hang_up)
+    call->request.on_hang_up(call->request.context);
+}
+
+const char *caller_why_ended(const struct outgoing_call *call) {
+  return call->ending;
+}
+
 static int on_request(void *context, nta_leg_t *leg, nta_incoming_t *request,
                       const sip_t *message) {
+  (void)leg;
   struct outgoing_call *call = context;
   sip_method_t method = message->sip_request->rq_method;
-  if (!message->sip_to->a_tag || !nta_leg_get_rtag(leg))
+  bool refreshes = method == sip_method_invite || method == sip_method_update;
+  if (!message->sip_to->a_tag || (refreshes && call->hanging_up))
     return 481;
-  if (method == sip_method_bye) {
-    end_dialog(call);
-    if (call->request.on_hang_up)
-      call->request.on_hang_up(call->request.context);
-  }
+  if (method == sip_method_bye && !call->hanging_up)
+    call_lose(call, "the server ended the call");
   if (method == sip_method_bye || method == sip_method_options)
     return 200;
-  if (method != sip_method_ack)
+  if (refreshes)
+    upkeep_serve(call, request, message);
+  else if (method != sip_method_ack)
     reply_not_allowed(request, CALLER_METHODS);
   nta_incoming_destroy(request);
   return 0;
 }
 
-/* The focus's own words are the message, when they explain an HLA exception. */
-static plenum_status invite_refused(const struct caller *caller, const sip_t *response) {
-  plenum_status status = refusal_status(response->sip_status->st_status);
-  const sip_warning_t *warning = response->sip_warning;
-  if (status != PLENUM_CONNECTION_FAILED && warning && !text_is_empty(warning->w_text))
-    return failure(status, "%s", warning->w_text);
-  caller_refused(caller, response, "refused the call");
-  return status;
+static void send_invite(struct petition *petition) {
+  tagi_t *headers = upkeep_headers(call_of(petition), petition->flow, true);
+  petition_send(petition, headers);
+  su_free(NULL, headers);
 }
 
-static plenum_status take_answer(struct outgoing_call *call, const sip_t *response) {
-  flow_acknowledge(&call->caller->flow, call->leg, response);
+static bool amend_invite(struct petition *petition, const sip_t *response) {
+  return upkeep_lengthen(&call_of(petition)->upkeep, response);
+}
+
+static plenum_status take_answer(struct petition *petition, const sip_t *response) {
+  struct outgoing_call *call = call_of(petition);
+  call->flow = flow_hold(petition->flow);
+  call->leg = petition->leg;
+  petition->leg = NULL;
+  nta_leg_bind(call->leg, on_request, call);
+  flow_acknowledge(call->flow, call->leg, response);
+  call->answer_origin = origin_line(response);
+  upkeep_take_answer(call, response);
   char *sdp = message_sdp(response);
   plenum_status status = answer_read(sdp, &call->answer);
   free(sdp);
-  return status ? caller_blame(call->caller, "gave an answer that cannot be used") : PLENUM_OK;
-}
-
-static void on_invite_outcome(struct flow *flow, const sip_t *response, int error) {
-  struct caller *caller = caller_of(flow);
-  if (succeeded(response)) {
-    task_finish(caller->task, take_answer(caller->call, response));
-    return;
-  }
-  end_dialog(caller->call);
-  task_finish(caller->task,
-              response ? invite_refused(caller, response) : caller_unreachable(caller, error));
-}
-
-static void send_invite(struct task *task, void *argument) {
-  struct outgoing_call *call = argument;
-  struct caller *caller = call->caller;
-  const struct call_request *request = &call->request;
-  caller->task = task;
-  caller->call = call;
-  call->leg = caller_open_leg(caller, request);
-  nta_leg_bind(call->leg, on_request, call);
-  char *own_uri = server_uri_text(&caller->flow.seen_as, caller->designator->user);
-  char *contact = format_text("<%s>", own_uri);
-  char *offer = offer_write(request->purpose == CALL_JOIN_ON_CHANNEL, &(struct fingerprint){0});
-  caller_send(caller, call->leg, sip_method_invite, request,
-              (tagi_t[]){{SIPTAG_CONTACT_STR(contact)},
-                         {SIPTAG_ALLOW_STR(CALLER_METHODS)},
-                         {SIPTAG_CONTENT_TYPE_STR(SDP_TYPE)},
-                         {SIPTAG_PAYLOAD_STR(offer)},
-                         {TAG_END()}},
-              on_invite_outcome);
-  free(offer);
-  free(contact);
-  free(own_uri);
+  return status ? caller_blame(petition->caller, "gave an answer that cannot be used") : PLENUM_OK;
 }
 
 plenum_status caller_invite(struct caller *caller, const struct call_request *request,
                             struct call_answer *answer, struct outgoing_call **call) {
+  static const struct petition_kind invite = {sip_method_invite, "refused the call", send_invite,
+                                              amend_invite, take_answer};
   struct outgoing_call *made = NEW(struct outgoing_call);
-  *made = (struct outgoing_call){.caller = caller, .request = *request};
-  plenum_status status = sip_loop_await(caller->loop, send_invite, made);
+  made->request = *request;
+  made->invite = (struct petition){.kind = &invite, .caller = caller, .request = &made->request};
+  made->offer = offer_write(request->purpose == CALL_JOIN_ON_CHANNEL, &request->fingerprint);
+  made->upkeep.interval = caller->designator->session_expires;
+  made->upkeep.is_ours = true;
+  plenum_status status = petition_pursue(&made->invite);
   *answer = made->answer;
   if (status)
     caller_hang_up(made);
@@ -102,25 +89,37 @@ plenum_status caller_invite(struct caller *caller, const struct call_request *re
   return status;
 }
 
-static void on_bye_outcome(struct flow *flow, const sip_t *response, int error) {
+/* Posted, since the flow's agent may go with it. */
+static void let_go(void *argument) {
+  struct outgoing_call *call = argument;
+  end_dialog(call);
+  flow_release(call->flow);
+  task_finish(call->hanging_up, PLENUM_OK);
+}
+
+static void on_bye_outcome(struct errand *errand, const sip_t *response, int error) {
   (void)response, (void)error;
-  end_dialog(caller_of(flow)->call);
-  task_finish(caller_of(flow)->task, PLENUM_OK);
+  struct outgoing_call *call = CONTAINER_OF(errand, struct outgoing_call, errand);
+  sip_loop_post(call->invite.caller->loop, let_go, call);
 }
 
 static void send_bye(struct task *task, void *argument) {
   struct outgoing_call *call = argument;
-  call->request.on_hang_up = NULL;
-  call->caller->task = task;
-  call->caller->call = call;
+  call->hanging_up = task;
+  upkeep_stop(&call->upkeep);
   if (call->leg)
-    flow_request(&call->caller->flow, call->leg, sip_method_bye, NULL, NULL, on_bye_outcome);
+    errand_start(&call->errand, &call->flow->outlet, call->leg, sip_method_bye, NULL, NULL,
+                 on_bye_outcome);
   else
-    task_finish(task, PLENUM_OK);
+    let_go(call);
 }
 
 void caller_hang_up(struct outgoing_call *call) {
-  if (call)
-    sip_loop_await(call->caller->loop, send_bye, call);
+  if (!call)
+    return;
+  if (call->flow)
+    sip_loop_await(call->invite.caller->loop, send_bye, call);
+  free(call->offer);
+  free(call->answer_origin);
   free(call);
 }

@@ -30,7 +30,7 @@ struct registration {
 
 /* Where the agent listens, or else only this machine's address: a registrar that serves callers
  * behind a NAT goes by the connection. */
-static char *own_uri(const struct registration *registration) {
+char *registration_uri(const struct registration *registration) {
   const endpoint *hop = &registration->outlet.hop;
   endpoint own;
   if (endpoint_facing(hop, &own) != 0)
@@ -49,7 +49,7 @@ static char *own_uri(const struct registration *registration) {
 static void send_register(struct registration *registration, unsigned long life,
                           errand_outcome *on_outcome) {
   registration->outlet.hop = registration->hops.items[registration->at].place;
-  char *uri = own_uri(registration);
+  char *uri = registration_uri(registration);
   char *contact = format_text("<%s>", uri), *expires = format_text("%lu", life);
   errand_start(
       &registration->errand, &registration->outlet, registration->leg, sip_method_register, NULL,

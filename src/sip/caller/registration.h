@@ -41,6 +41,9 @@ void registration_free(struct registration *registration);
 /* The way to the registrar that is in use, for the owner's other requests. */
 const struct outlet *registration_outlet(const struct registration *registration);
 
+/* The contact that it registers, for the caller to free. */
+char *registration_uri(const struct registration *registration);
+
 /* Whether a request came from the registrar that holds the record, and on the connection that was
  * registered on if there is one. */
 bool registration_brought(const struct registration *registration, nta_incoming_t *request);

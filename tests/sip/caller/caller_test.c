@@ -1,5 +1,6 @@
 /* The caller, against a server that the test plays by hand. */
 #include <pthread.h>
+#include <semaphore.h>
 #include <sys/socket.h>
 
 #include "base/text.h"
@@ -31,6 +32,7 @@ static plenum_status open_against(void (*script)(void), const char *before, cons
   server = peer_open(SOCK_DGRAM, 0);
   char *text = format_text("%ssip:127.0.0.1:%d;transport=udp %s", before, server->port, after);
   assert_ok(designator_parse(text, &designator));
+  assert_ok(designator_take_credentials(&designator, NULL, NULL));
   free(text);
   ck_assert_int_eq(pthread_create(&player, NULL, run_script, &current), 0);
   return caller_open(&designator, &caller);
@@ -152,5 +154,123 @@ static void play_late_answer(void) {
 TEST(an_answer_that_crosses_the_cancel_is_hung_up_on) {
   assert_ok(open_against(play_late_answer, "", "timeout=0.5"));
   assert_fails(invite(), PLENUM_CONNECTION_FAILED, "no answer came");
+  finish();
+}
+
+#define TIMED(terms) CONTACT "Allow: INVITE, UPDATE\r\nSession-Expires: " terms "\r\n"
+
+static sem_t hung_up;
+
+static void on_hang_up(void *context) {
+  (void)context;
+  sem_post(&hung_up);
+}
+
+/* The script goes on until the call has ended by itself. */
+static const char *ending_of(void (*script)(void), const char *settings) {
+  sem_init(&hung_up, 0, 0);
+  assert_ok(open_against(script, "", settings));
+  struct call_request request = {CALL_JOIN_ON_CHANNEL, "F", .on_hang_up = on_hang_up};
+  assert_ok(caller_invite(caller, &request, &(struct call_answer){0}, &call));
+  sem_wait(&hung_up);
+  const char *why = caller_why_ended(call);
+  caller_hang_up(call);
+  finish();
+  return why;
+}
+
+static void answer_invite(const char *headers) {
+  peer_await(server, "INVITE");
+  peer_respond(server, "200 OK", headers, ANSWER);
+  peer_await(server, "ACK");
+}
+
+static void play_refreshes(void) {
+  answer_options();
+  answer_invite(TIMED("2;refresher=uac"));
+  assert_contains(peer_await(server, "UPDATE"), "Session-Expires: 2;refresher=uac");
+  peer_respond(server, "500 Trouble", "", "");
+  peer_await(server, "UPDATE");
+  peer_respond(server, "422 Too Small", "Min-SE: 3\r\n", "");
+  assert_contains(peer_await(server, "UPDATE"), "Min-SE: 3");
+  peer_respond(server, "405 Not After All", "", "");
+  assert_contains(peer_await(server, "INVITE sip:Exercise@127.0.0.1:1 "), SDP_CHANNEL);
+  peer_respond(server, "200 OK", CONTACT "Session-Expires: 1;refresher=uac\r\n", ANSWER);
+  peer_await(server, "ACK");
+  peer_await(server, "BYE");
+}
+
+TEST(a_refresh_is_tried_in_every_way_until_the_session_expires) {
+  assert_contains(ending_of(play_refreshes, ""), "session expired");
+}
+
+static void play_forgetful(void) {
+  answer_options();
+  answer_invite(CONTACT);
+  peer_await(server, "OPTIONS sip:Exercise@127.0.0.1:1 ");
+  peer_respond(server, "481 Who?", "", "");
+}
+
+TEST(a_keep_alive_finds_that_the_call_is_forgotten) {
+  assert_contains(ending_of(play_forgetful, "keepAlive=0.01"), "no longer knows the call");
+}
+
+static const char *refresh(const char *dialog, const char *method, int number, const char *sdp) {
+  char *request = format_text(
+      "%s sip:127.0.0.1 SIP/2.0\r\nVia: SIP/2.0/UDP 127.0.0.1:%d;branch=z9hG4bK%d\r\n%s"
+      "CSeq: %d %s\r\nSupported: timer\r\n" TIMED(
+          "1;refresher=uac") "Content-Type: application/sdp\r\nContent-Length: %zu\r\n\r\n%s",
+      method, server->port, number, dialog, number, method, strlen(sdp), sdp);
+  peer_send(server, request);
+  free(request);
+  return peer_await(server, "SIP/2.0");
+}
+
+static void play_refresher(void) {
+  answer_options();
+  answer_invite(TIMED("1000;refresher=uas"));
+  struct buffer dialog = {0};
+  buffer_print(&dialog, "From: %s\r\n", peer_header(server, "To"));
+  buffer_print(&dialog, "To: %s\r\n", peer_header(server, "From"));
+  buffer_print(&dialog, "Call-ID: %s\r\n", peer_header(server, "Call-ID"));
+  assert_contains(refresh(buffer_text(&dialog), "UPDATE", 1, "v=0\r\no=- 1 2 IN IP4 h\r\n"), "488");
+  assert_contains(refresh(buffer_text(&dialog), "INVITE", 2, ANSWER), SDP_CHANNEL);
+  assert_contains(refresh(buffer_text(&dialog), "UPDATE", 3, ""), "Require: timer");
+  ck_assert_str_eq(peer_header(server, "Session-Expires"), "1;refresher=uac");
+  assert_contains(peer_receive(server), "BYE sip:");
+  buffer_free(&dialog);
+}
+
+TEST(the_other_side_may_refresh_and_is_hung_up_on_when_it_stops) {
+  assert_contains(ending_of(play_refresher, ""), "session expired");
+}
+
+#define CHALLENGE(nonce, more)                                                                     \
+  "WWW-Authenticate: Digest realm=\"r\", nonce=\"" nonce "\"" more "\r\n"
+
+static void play_challenger(void) {
+  peer_await(server, "OPTIONS");
+  peer_respond(server, "401 Who?",
+               CHALLENGE("a", ", algorithm=SHA-512-256") CHALLENGE("b", "")
+                   CHALLENGE("c", ", algorithm=SHA-256, qop=\"auth-int, auth\", opaque=\"o\\\"\""),
+               "");
+  assert_contains(peer_await(server, "OPTIONS"), "algorithm=SHA-256");
+  assert_contains(server->received, "opaque=\"o\\\"\"");
+  assert_contains(server->received, "nc=00000001");
+  peer_respond(server, "401 Old", CHALLENGE("d", ", stale=TRUE, qop=auth"), "");
+  answer_options();
+  answer_invite(CONTACT);
+  assert_contains(peer_await(server, "BYE"), "nc=00000003");
+  peer_respond(server, "401 Again", CHALLENGE("e", ""), "");
+  assert_contains(peer_await(server, "BYE"), "nonce=\"e\"");
+  ck_assert_ptr_null(strstr(server->received, "qop"));
+  peer_respond(server, "200 OK", "", "");
+}
+
+TEST(the_strongest_digest_is_used_and_renewed_when_stale_or_within_the_call) {
+  setenv("PLENUM_PASSWORD", "p", 1);
+  assert_ok(open_against(play_challenger, "", "user=u"));
+  assert_ok(invite());
+  caller_hang_up(call);
   finish();
 }

@@ -44,6 +44,19 @@ TEST(settings_follow_the_uri) {
   designator_free(&designator);
 }
 
+TEST(a_value_may_be_quoted_and_is_spelt_out_the_same) {
+  setenv("PLENUM_SERVER", "crcHost=there user=u timeout=9", 1);
+  char *whole = designator_spell_out("CA = \"/my \"\"own\"\" ca\" timeout=1");
+  unsetenv("PLENUM_SERVER");
+  assert_ok(designator_parse(whole, &designator));
+  ck_assert_str_eq(designator.ca, "/my \"own\" ca");
+  ck_assert_str_eq(designator.uri, "sip:there");
+  ck_assert_str_eq(designator.user, "u");
+  ck_assert_double_eq(designator.timeout, 1);
+  designator_free(&designator);
+  free(whole);
+}
+
 TEST(embedded_has_no_uri) {
   assert_ok(designator_parse("embedded:", &designator));
   ck_assert(designator.embedded && !designator.uri);
@@ -68,7 +81,7 @@ TEST(the_environment_stands_in_for_blank_text) {
 }
 
 static const char *const faults[][2] = {
-    {"sip:a colour=red", "\"colour\"; the keys are proxy, user, timeout, backlog, crcAddress"},
+    {"sip:a colour=red", "\"colour\"; the keys are proxy, user, passwordFile, ca, "},
     {"sip:a password=secret", "cannot hold a password"},
     {"sip:u:secret@a", "nothing before an @"},
     {"sip:a sip:u:secret@b", "more than once"},
@@ -88,6 +101,14 @@ static const char *const faults[][2] = {
     {"backlog=0", "backlog=0"},
     {"timeout=nan", "timeout=nan"},
     {"user=\xff", "not UTF-8"},
+    {"sips:a proxy=sip:b", "never reached in the clear"},
+    {"sip:a key=k", "no certificate="},
+    {"sip:a ca=\"a b", "a quote that does not end"},
+    {"sip:a ca=a b", "key=\"a value\""},
+    {"user=\"a\nb\"", "control characters"},
+    {"nameserver=dns.test", "not an IPv4 address"},
+    {"sessionExpires=1.5", "whole number"},
+    {"keepAlive=0", "keepAlive=0"},
 };
 
 TEST(a_bad_designator_is_explained_and_no_password_is_shown, .rows = COUNT_OF(faults)) {
