@@ -32,6 +32,11 @@ static const struct verb {
      NULL},
     {"shell", "", 0, 0, 0, "Be a federate, typed or piped line by line", run_shell,
      print_shell_commands},
+    {"invite", "NAME URI...", 2, MANY, 0, "Have a federation's focus call federates in", run_invite,
+     NULL},
+    {"remove", "NAME FEDERATE", 2, 2, 0, "Put a federate out of a federation", run_remove, NULL},
+    {"answer", "-- COMMAND...", 1, MANY, TAKES(FROM) | TAKES(ONCE),
+     "Wait to be invited, and then start a command", run_answer, NULL},
     {"bench", "[NAME]", 0, MANY, TAKES(FOM) | TAKES(COUNT) | TAKES(SIZE) | TAKES(FEDERATES),
      "Measure speed, and what large federations cost", run_bench, print_benchmarks},
     {"user", "ACTION [NAME]", 1, MANY, TAKES(USERS) | TAKES(REALM) | TAKES(PASSWORD_FILE),
@@ -56,8 +61,11 @@ static enum exit_status print_help(void) {
 }
 
 static enum exit_status print_verb_help(const struct verb *verb) {
-  print_line("Usage: plenum %s %s%s[OPTION]...", verb->name, verb->operands,
-             *verb->operands ? " " : "");
+  if (text_starts_with(verb->operands, "--"))
+    print_line("Usage: plenum %s [OPTION]... %s", verb->name, verb->operands);
+  else
+    print_line("Usage: plenum %s %s%s[OPTION]...", verb->name, verb->operands,
+               *verb->operands ? " " : "");
   print_line("%s.", verb->help);
   print_line("%s", "");
   options_print_help(verb->options | (EVERY_VERB & ~TAKES(VERSION)));
@@ -120,6 +128,7 @@ int main(int argc, char **argv) {
   array_free(&options.foms);
   array_free(&options.hosts);
   array_free(&options.users);
+  array_free(&options.callers);
   if (!output_error() || output_error() == EPIPE)
     return (int)status;
   print_notice("cannot write the output: %s", strerror(output_error()));

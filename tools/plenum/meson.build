@@ -2,14 +2,14 @@
 program = declare_dependency(
   link_with: static_library(
     'program',
-    files('bench/backlog.c', 'bench/bench.c', 'bench/child.c', 'bench/classes.c',
+    files('answer.c', 'bench/backlog.c', 'bench/bench.c', 'bench/child.c', 'bench/classes.c',
           'bench/federates.c', 'bench/figures.c', 'bench/floor.c', 'bench/gauges.c',
           'bench/grants.c', 'bench/joins.c', 'bench/objects.c', 'bench/regions.c',
           'bench/team.c', 'bench/updates.c',
           'ca.c', 'clocks.c', 'demo/cast.c', 'demo/demo.c',
           'demo/floors.c', 'demo/narrator.c', 'demo/stage.c', 'editor.c', 'federation.c', 'fom.c',
-          'options.c', 'output.c', 'prompt.c', 'shell.c', 'signals.c', 'tree.c', 'user.c',
-          'watch.c'),
+          'options.c', 'output.c', 'prompt.c', 'refer.c', 'shell.c', 'signals.c', 'tree.c',
+          'user.c', 'watch.c'),
     dependencies: [command, plenum_internals, built_in_foms, libm,
                    dependency('libedit', include_type: 'system')],
   ),

@@ -16,6 +16,8 @@ static const struct {
     [OPTION_PASSWORD_FILE] = {"password-file", "FILE", "a file whose first line is the password"},
     [OPTION_HOST] = {"host", "HOST", "a DNS name or IP address to certify; once for each"},
     [OPTION_USER] = {"user", "NAME", "a user to certify; once for each"},
+    [OPTION_FROM] = {"from", "CALLER", "a user or SIP URI whose calls are taken; once for each"},
+    [OPTION_ONCE] = {"once", NULL, "take one call, and end when its command does"},
     [OPTION_SERVER] = {"server", "DESIGNATOR", "the server's SIP URI, and any settings"},
     [OPTION_JSON] = {"json", NULL, "print one JSON value a line"},
     [OPTION_HELP] = {"help", NULL, "print this help"},
@@ -64,6 +66,9 @@ static plenum_status take_option(struct options *options, enum option_id id) {
     return PLENUM_OK;
   case OPTION_USER:
     array_push(&options->users, optarg);
+    return PLENUM_OK;
+  case OPTION_FROM:
+    array_push(&options->callers, optarg);
     return PLENUM_OK;
   case OPTION_SERVER:
     options->server = optarg;

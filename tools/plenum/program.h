@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "command/command.h"
 #include "fom/fom.h"
+#include "sip/designator.h"
 
 enum exit_status { EXIT_DONE, EXIT_FAILED, EXIT_WRONG_USAGE };
 
@@ -24,6 +25,8 @@ enum option_id {
   OPTION_PASSWORD_FILE,
   OPTION_HOST,
   OPTION_USER,
+  OPTION_FROM,
+  OPTION_ONCE,
   OPTION_SERVER,
   OPTION_JSON,
   OPTION_HELP,
@@ -37,7 +40,7 @@ struct options {
   unsigned given; /* TAKES bits */
   const char *verb;
   ARRAY(const char *) operands;
-  ARRAY(const char *) foms, hosts, users;
+  ARRAY(const char *) foms, hosts, users, callers;
   const char *server, *class_name, *users_file, *realm, *password_file;
   uint64_t floors, count, size, federates;
   bool json;
@@ -48,13 +51,16 @@ plenum_status options_check(const struct options *options, unsigned allowed);
 void options_print_help(unsigned allowed);
 
 /* The verbs. Each reports its own errors. */
+enum exit_status run_answer(const struct options *options);
 enum exit_status run_bench(const struct options *options);
 enum exit_status run_ca(const struct options *options);
 enum exit_status run_create(const struct options *options);
 enum exit_status run_demo(const struct options *options);
 enum exit_status run_destroy(const struct options *options);
 enum exit_status run_fom(const struct options *options);
+enum exit_status run_invite(const struct options *options);
 enum exit_status run_list(const struct options *options);
+enum exit_status run_remove(const struct options *options);
 enum exit_status run_shell(const struct options *options);
 enum exit_status run_tree(const struct options *options);
 enum exit_status run_user(const struct options *options);
@@ -113,6 +119,11 @@ char *unique_federation_name(const char *stem);
 /* Switches off the advisories and reports that the FOM may have switched on for a federate. */
 plenum_status switch_off_advisories(plenum_rti *rti);
 plenum_status switch_off(plenum_rti *rti, plenum_switch which);
+
+/* refer.c: the designator of a verb that speaks SIP itself, with its password. It is to be freed
+ * either way. */
+
+plenum_status read_sip_designator(const struct options *options, struct designator *designator);
 
 /* fom.c */
 

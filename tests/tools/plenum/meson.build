@@ -7,3 +7,8 @@ suites += {
   'timeout': 300,
 }
 suites += {'name': 'demo stage', 'sources': files('stage_test.c'), 'dependencies': program}
+suites += {
+  'name': 'call out',
+  'sources': files('../../sip/peer.c', 'call_out_test.c', 'run.c'),
+  'dependencies': [identity, jansson],
+}

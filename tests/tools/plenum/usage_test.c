@@ -3,8 +3,9 @@
 
 #include "run.h"
 
-static const char *const verbs[] = {"demo",  "fom",   "create", "destroy", "list", "tree",
-                                    "watch", "shell", "bench",  "user",    "ca"};
+static const char *const verbs[] = {"demo", "fom",    "create", "destroy", "list",
+                                    "tree", "watch",  "shell",  "bench",   "user",
+                                    "ca",   "invite", "remove", "answer"};
 
 TEST(every_command_has_help_and_the_common_options) {
   for (size_t i = 0; i < COUNT_OF(verbs); i++) {
@@ -47,6 +48,13 @@ static const struct {
     {{"user", "add", "a\tb", "--users=u"}, "control characters, as \"a\\x09b\""},
     {{"user", "add", "a", "--users=u", "--realm="}, "a realm must have"},
     {{"ca"}, "`ca` needs DIR"},
+    {{"invite", "F"}, "`invite` needs NAME URI..."},
+    {{"invite", "F", "tower"}, "cannot use the URI \"tower\""},
+    {{"invite", "F", "sip:a@b>\r\nX: y"}, "must be percent-encoded"},
+    {{"invite", "F", "sip:a@b;METHOD=BYE"}, "takes no method"},
+    {{"remove", "F", ""}, "not empty"},
+    {{"answer", "--", "true"}, "`answer` needs --from"},
+    {{"answer", "--from=sip:host", "--", "true"}, "names no user"},
 };
 
 TEST(wrong_usage_exits_with_2_and_says_why, .rows = COUNT_OF(mistakes)) {
