@@ -1,5 +1,6 @@
 #include "support/kamailio.h"
 
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "base/array.h"
@@ -72,7 +73,25 @@ struct kamailio *kamailio_start(struct kamailio_settings settings) {
   return kamailio;
 }
 
+/* Now and then a worker deadlocks in its handler of SIGTERM, and is then waited for a minute. The
+ * main process is halted meanwhile, so that no id in its list is given to another. */
+static void kill_workers(struct process *process) {
+  struct buffer list = {0};
+  siginfo_t halted;
+  char *path = format_text("/proc/%d/task/%d/children", process->id, process->id);
+  process_signal(process, SIGSTOP);
+  waitid(P_PID, (id_t)process->id, &halted, WSTOPPED | WEXITED | WNOWAIT);
+  bool is_listed = file_read(path, SIZE_MAX, &list) == 0;
+  char *at = (char *)buffer_text(&list);
+  for (long worker; (worker = strtol(at, &at, 10)) > 0;)
+    kill((pid_t)worker, SIGKILL);
+  process_signal(process, is_listed ? SIGKILL : SIGCONT);
+  buffer_free(&list);
+  free(path);
+}
+
 void kamailio_stop(struct kamailio *kamailio) {
+  kill_workers(kamailio->process);
   process_stop(kamailio->process);
   process_free(kamailio->process);
   free(kamailio->udp);
