@@ -16,6 +16,6 @@ suites += {
 }
 suites += {
   'name': 'sip sessions',
-  'sources': files('peer.c', 'referral_test.c', 'session_timer_test.c', 'site.c'),
+  'sources': files('peer.c', 'referral_test.c', 'registration_test.c', 'session_timer_test.c', 'site.c'),
   'dependencies': [test_federation],
 }
