@@ -65,3 +65,21 @@ void capture_stop(struct capture *capture) {
   process_free(capture->tshark);
   close(capture->socket);
 }
+
+void capture_flip_bits(const struct capture *capture, int port, uint8_t bits) {
+  enum { PACKET_BLOCK = 6, IP = 28 + 14, PROTOCOL = IP + 9, UDP = IP + 20, PAYLOAD = UDP + 8 };
+  struct buffer file = {0};
+  ck_assert_int_eq(file_read(capture->path, SIZE_MAX, &file), 0);
+  struct {
+    uint32_t type, size;
+  } header;
+  for (uint8_t *block = file.data; block < file.data + file.size; block += header.size) {
+    memcpy(&header, block, sizeof header);
+    if (header.type == PACKET_BLOCK && block[PROTOCOL] == IPPROTO_UDP &&
+        ((int)load_big_endian(block + UDP, 2) == port ||
+         (int)load_big_endian(block + UDP + 2, 2) == port))
+      block[PAYLOAD] ^= bits;
+  }
+  ck_assert_int_eq(file_replace(capture->path, buffer_bytes(&file)), 0);
+  buffer_free(&file);
+}

@@ -25,5 +25,7 @@ void capture_catch_up(struct capture *capture);
 /* Whether the bytes are anywhere in the file. */
 bool capture_shows(const struct capture *capture, const char *text);
 void capture_stop(struct capture *capture);
+/* Changes the first byte of each UDP payload to or from a port, in a capture that has stopped. */
+void capture_flip_bits(const struct capture *capture, int port, uint8_t bits);
 
 #endif

@@ -29,7 +29,7 @@ static void exchange_a_value(const char *settings) {
   subscribe(listener, "X", "a");
   plenum_object object = register_as(speaker, "X", "myX");
   update(speaker, object, "a=" VALUE);
-  expect(listener, "discover myX X");
+  expect(listener, "discover myX (X, A)");
   expect(listener, "reflect myX a=" VALUE);
   assert_ok(plenum_resign(speaker, PLENUM_DIVEST_ATTRIBUTES));
   free_federate(speaker);
@@ -60,7 +60,8 @@ static void count_packet(struct tally *tally, char *line, int control_port) {
     return;
   }
   ck_assert_msg(!is_faulty, "tshark objects to a packet of %s: %s", protocols, line);
-  ck_assert_msg(!*port || !strstr(protocols, ":data"), "tshark cannot read %s", protocols);
+  ck_assert_msg(!*port || !text_equal(strrchr(protocols, ':'), ":data"), "tshark cannot read %s",
+                protocols);
   tally->sip += strstr(protocols, ":sip") != NULL;
   tally->sdp += strstr(protocols, ":sdp") != NULL;
   tally->xml += strstr(protocols, ":xml") != NULL;
@@ -101,6 +102,8 @@ TEST(tshark_finds_nothing_malformed_in_a_whole_run, .timeout = 120, .skip_if = a
   capture_send(&capture, BROKEN_MESSAGE);
   capture_stop(&capture);
 
+  /* tshark 4.0 takes only version 1 of BFCP, whose messages version 2 keeps. */
+  capture_flip_bits(&capture, bfcp, (1 ^ 2) << 5);
   struct tally tally = decode(&capture, sip, channel, bfcp);
   ck_assert_uint_eq(tally.faults_in_control, 1);
   ck_assert_uint_ge(tally.sip, 200);

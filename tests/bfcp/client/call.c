@@ -54,12 +54,12 @@ static FILE *begin_message(const struct call *call) {
 
 static FILE *begin_request(const struct call *call, const char *method) {
   FILE *out = begin_message(call);
-  fprintf(out,
-          "%s %s SIP/2.0\r\nVia: SIP/2.0/UDP 127.0.0.1:%u;rport;branch=z9hG4bK%s%d\r\n"
-          "Max-Forwards: 70\r\nFrom: <sip:endpoint@127.0.0.1>;tag=1\r\nCall-ID: bfcp%d\r\n"
-          "CSeq: 1 %s\r\nContact: <sip:endpoint@127.0.0.1:%u>",
-          method, call->uri, call->local_port, method, getpid(), getpid(), method,
-          call->local_port);
+  fprintf(
+      out,
+      "%s %s SIP/2.0\r\nVia: SIP/2.0/UDP 127.0.0.1:%u;rport;branch=z9hG4bK%s%d\r\n"
+      "Max-Forwards: 70\r\nFrom: endpoint <sip:anonymous@127.0.0.1>;tag=1\r\nCall-ID: bfcp%d\r\n"
+      "CSeq: 1 %s\r\nContact: <sip:anonymous@127.0.0.1:%u>",
+      method, call->uri, call->local_port, method, getpid(), getpid(), method, call->local_port);
   return out;
 }
 
