@@ -64,9 +64,17 @@ static plenum_status unknown_key(const char *key) {
   return INVALID;
 }
 
+/* Those who have just written plenumd.conf write password_file here too. */
+static bool spells(const char *typed, const char *key) {
+  for (; *typed; typed++)
+    if (!strchr("_-", *typed) && strncasecmp(typed, key++, 1) != 0)
+      return false;
+  return !*key;
+}
+
 static plenum_status take_setting(const char *key, const char **text, struct words *words) {
   size_t i = 0;
-  while (i < KEY_COUNT && strcasecmp(key, designator_keys[i]) != 0)
+  while (i < KEY_COUNT && !spells(key, designator_keys[i]))
     i++;
   if (i == KEY_COUNT)
     return unknown_key(key);

@@ -24,6 +24,7 @@ static const char *const servers[][2] = {
     {"crcPort = 8989\r\ncrcHost = ::1\r\n", "sip:[::1]:8989"},
     {"crcHost= rti\ncrcPort= 8989", "sip:rti:8989"},
     {"crcport=8989", "sip:127.0.0.1:8989"},
+    {"crc_host=rti CRC-PORT=8989", "sip:rti:8989"},
 };
 
 TEST(each_way_to_name_a_server_gives_its_uri, .rows = COUNT_OF(servers)) {
