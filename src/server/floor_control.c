@@ -143,7 +143,6 @@ plenum_status floor_control_start(struct server *server, const struct server_set
   control->server = server;
   control->reactor.tick = tick;
   pthread_mutex_init(&control->start_lock, NULL);
-  offers_allow_clear_floor_control(settings->bfcp_insecure);
   TRY(reactor_open(&control->reactor));
   ARRAY_EACH (uri, &settings->listen) {
     char *address = NULL;

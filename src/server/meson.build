@@ -4,6 +4,7 @@ server = declare_dependency(
     'server',
     files(
       'admission.c',
+      'floor_call.c',
       'floor_control.c',
       'lobby.c',
       'reactor.c',
@@ -12,6 +13,7 @@ server = declare_dependency(
       'roster_feed.c',
       'server.c',
       'session.c',
+      'stand_in.c',
       'storage.c',
       'worker.c',
     ),

@@ -43,6 +43,7 @@ static struct answerer_settings sip_settings(const struct server_settings *setti
                                     .uri_count = settings->listen.count,
                                     .max_message_bytes = settings->sip_message_bytes,
                                     .session_seconds = settings->session_seconds,
+                                    .takes_clear_floor_control = settings->bfcp_insecure,
                                     .certificate_file = settings->certificate_file,
                                     .key_file = settings->key_file,
                                     .identity = settings->identity,

@@ -1,7 +1,6 @@
 #include "sip/session.h"
 
 #include <inttypes.h>
-#include <stdatomic.h>
 #include <stdio.h>
 
 #include "base/error.h"
@@ -39,12 +38,6 @@ char *offer_write(bool joins_on_channel, const struct fingerprint *own) {
   return buffer_take_text(&out);
 }
 
-static atomic_bool allows_clear_floor_control;
-
-void offers_allow_clear_floor_control(bool is_allowed) {
-  allows_clear_floor_control = is_allowed;
-}
-
 static plenum_status read_channel_terms(const sdp_media_t *stream, struct offer *offer) {
   TRY(stream_check_version(stream));
   TRY(stream_read_fingerprint(stream, &offer->terms.fingerprint));
@@ -58,9 +51,6 @@ static plenum_status read_floor_control_terms(const sdp_media_t *stream,
                                               struct stream_terms *terms) {
   terms->floor_control =
       (struct floor_control_offer){true, stream_kind(stream) == FLOOR_CONTROL_STREAM};
-  if (!terms->floor_control.uses_dtls && !allows_clear_floor_control)
-    return failure(PLENUM_INVALID_ARGUMENT,
-                   "BFCP needs DTLS unless bfcp_insecure is on: offer " FLOOR_CONTROL_PROTOCOL);
   if (stream_attribute(stream, "floorctrl") && !stream_lists(stream, "floorctrl", "c-only") &&
       !stream_lists(stream, "floorctrl", "c-s"))
     return failure(PLENUM_INVALID_ARGUMENT,

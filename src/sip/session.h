@@ -26,8 +26,6 @@ struct session_origin {
 
 /* `own` is that of the certificate which the caller will present on the channel, if any. */
 char *offer_write(bool joins_on_channel, const struct fingerprint *own);
-/* Whether offer_read takes BFCP without DTLS, for the whole process. At first it does not. */
-void offers_allow_clear_floor_control(bool is_allowed);
 /* Takes the first usable stream that is a channel, or else BFCP with DTLS, or else without.
  *
  * Errors: INVALID_ARGUMENT. */

@@ -3,6 +3,7 @@
 #include "base/log.h"
 #include "sip/answerer/invitation.h"
 #include "sip/answerer/listener.h"
+#include "sip/description.h"
 
 static void ask_owner(const struct dialog *dialog, const struct invitation *invitation,
                       const struct request *request) {
@@ -29,13 +30,20 @@ static void ask_owner(const struct dialog *dialog, const struct invitation *invi
 }
 
 /* Returns 0, or the code to refuse it with. */
-static int read_invite(const sip_t *message, struct invitation *invitation, struct offer *offer) {
+static int read_invite(const struct dialogs *dialogs, const sip_t *message,
+                       struct invitation *invitation, struct offer *offer) {
   if (invitation_read(message, invitation) != PLENUM_OK)
     return 400;
   char *sdp = message_sdp(message);
   plenum_status status = offer_read(sdp, offer);
   free(sdp);
   offer->keeps_connection = false;
+  struct floor_control_offer floor_control = offer->terms.floor_control;
+  if (floor_control.present && !floor_control.uses_dtls && !dialogs->takes_clear_floor_control) {
+    offer_free(offer);
+    status = failure(PLENUM_INVALID_ARGUMENT,
+                     "BFCP needs DTLS unless bfcp_insecure is on: offer " FLOOR_CONTROL_PROTOCOL);
+  }
   return status ? 488 : 0;
 }
 
@@ -66,7 +74,7 @@ void admit_invite(struct dialogs *dialogs, struct request *request) {
     return;
   struct invitation invitation = {0};
   struct offer offer;
-  int code = read_invite(request->message, &invitation, &offer);
+  int code = read_invite(dialogs, request->message, &invitation, &offer);
   if (code) {
     log_info("refused a call from %s with %d: %s", request->host, code, plenum_last_error());
     reply_with_warning(request->transaction, code, plenum_last_error(), NULL);

@@ -16,6 +16,7 @@ struct dialogs {
   struct services services;
   su_root_t *root;
   unsigned long session_seconds;
+  bool takes_clear_floor_control;
   struct id_map by_id;
   struct name_map by_tag;
   call_id last_id;

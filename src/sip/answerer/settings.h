@@ -42,6 +42,7 @@ struct answerer_settings {
   struct sip_service *const *services; /* any may be NULL; they must last until answerer_stop */
   size_t service_count;
   size_t session_seconds; /* 0 means the usual */
+  bool takes_clear_floor_control;
   const char *certificate_file, *key_file;
   struct identity_settings identity;
   struct outbound_settings outbound;

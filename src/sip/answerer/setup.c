@@ -69,6 +69,7 @@ plenum_status setup_answerer(const struct answerer_settings *settings, struct an
   pthread_mutex_init(&made->lock, NULL);
   services_init(&made->dialogs.services, settings->services, settings->service_count);
   made->dialogs.session_seconds = settings->session_seconds ?: USUAL_SESSION_SECONDS;
+  made->dialogs.takes_clear_floor_control = settings->takes_clear_floor_control;
   made->max_message_bytes = settings->max_message_bytes;
   made->listeners = NEW_ARRAY(struct listener, settings->uri_count);
   made->listener_count = settings->uri_count;
