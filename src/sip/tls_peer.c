@@ -63,7 +63,7 @@ void tls_peer_read(const X509 *certificate, struct tls_peer *peer) {
 bool tls_peer_is_host(const struct tls_peer *peer, const char *host) {
   if (!peer)
     return false;
-  ARRAY_EACH(each, &peer->hosts)
+  ARRAY_EACH (each, &peer->hosts)
     if (host_cmp(*each, host) == 0)
       return true;
   return false;
@@ -71,7 +71,7 @@ bool tls_peer_is_host(const struct tls_peer *peer, const char *host) {
 
 char *tls_peer_list_hosts(const struct tls_peer *peer) {
   struct buffer list = {0};
-  ARRAY_EACH(each, &peer->hosts) {
+  ARRAY_EACH (each, &peer->hosts) {
     buffer_print(&list, "%s", list.size ? ", " : "");
     text_put_printable(&list, *each);
   }
@@ -80,7 +80,7 @@ char *tls_peer_list_hosts(const struct tls_peer *peer) {
 }
 
 void tls_peer_free(struct tls_peer *peer) {
-  ARRAY_EACH(each, &peer->hosts)
+  ARRAY_EACH (each, &peer->hosts)
     free(*each);
   array_free(&peer->hosts);
   free(peer->common_name);

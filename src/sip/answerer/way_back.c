@@ -104,9 +104,9 @@ nta_outgoing_t *way_back_send(const struct way_back *way, nta_leg_t *leg, sip_me
       sip_tls_expect(way->listener->tls, &hop, *way->peer_name ? way->peer_name : hop.host))
     return NULL;
   char *uri = server_uri_text(&hop, NULL);
-  nta_outgoing_t *request =
-      nta_outgoing_tcreate(leg, on_response, context, as_uri(uri), method, NULL, NULL,
-                           NTATAG_TPORT(is_connected ? way->transport : local_transport(way)), TAG_NEXT(headers));
+  nta_outgoing_t *request = nta_outgoing_tcreate(
+      leg, on_response, context, as_uri(uri), method, NULL, NULL,
+      NTATAG_TPORT(is_connected ? way->transport : local_transport(way)), TAG_NEXT(headers));
   if (!request)
     set_last_error("cannot send to %s", uri);
   free(uri);
