@@ -15,6 +15,7 @@
 #include <plenum/model.h>
 #include <plenum/object.h>
 #include <plenum/ownership.h>
+#include <plenum/path.h>
 #include <plenum/region.h>
 #include <plenum/save.h>
 #include <plenum/status.h>

@@ -14,6 +14,31 @@ enum {
 
 #define LONGEST_QUIET (30 * SECOND) /* short enough to hold a NAT's mapping */
 
+plenum_status read_lone_frame(struct stream *stream, size_t limit, struct buffer *frame,
+                              bool *done) {
+  stream_expect_input(stream);
+  for (size_t got = 1; got;) {
+    size_t size = frame->size < FRAME_LENGTH_SIZE ? FRAME_LENGTH_SIZE : frame_size(frame->data);
+    if (size > limit)
+      return failure(PLENUM_LIMIT_EXCEEDED, "a channel's first message must be within %zu bytes",
+                     limit);
+    *done = frame->size == size;
+    if (*done)
+      break;
+    TRY(stream_read(stream, buffer_reserve(frame, size - frame->size), size - frame->size, &got));
+    frame->size += got;
+  }
+  return PLENUM_OK;
+}
+
+plenum_status write_lone_frame(struct stream *stream, const struct message *message) {
+  struct queue frame = {0};
+  message_write(&frame, message);
+  plenum_status status = stream_write(stream, queue_peek(&frame));
+  queue_free(&frame);
+  return status;
+}
+
 void channel_attach(struct channel *channel, struct stream *stream, uint64_t now) {
   channel->stream = stream;
   channel->last_heard = channel->last_spoke = now;

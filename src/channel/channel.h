@@ -27,6 +27,14 @@ struct channel {
   uint64_t last_heard, last_spoke, written_at_last_tick;
 };
 
+/* Reads a frame that is outside the count, such as HELLO, and not a byte more. Call it whenever the
+ * socket is ready, until `*done`.
+ *
+ * Errors: LIMIT_EXCEEDED, NOT_CONNECTED. */
+plenum_status read_lone_frame(struct stream *stream, size_t limit, struct buffer *frame,
+                              bool *done);
+plenum_status write_lone_frame(struct stream *stream, const struct message *message);
+
 /* Takes the stream. */
 void channel_attach(struct channel *channel, struct stream *stream, uint64_t now);
 void channel_free(struct channel *channel);

@@ -5,7 +5,6 @@
 #include "channel/socket.h"
 #include "channel/thread.h"
 #include "server/server.h"
-#include "wire/message.h"
 
 /* The process has one embedded server. It stays while it has a user or a federation. */
 static pthread_mutex_t embedded_lock = PTHREAD_MUTEX_INITIALIZER;
@@ -82,27 +81,24 @@ static plenum_status shake_hands(struct stream *stream, uint64_t deadline) {
 
 /* HELLO is outside the channel's count, since it is what ties a stream to a channel. */
 static plenum_status show_ticket(struct stream *stream, const struct call_answer *answer,
-                                 uint64_t deadline) {
+                                 const struct message *hello, uint64_t deadline) {
   TRY(shake_hands(stream, deadline));
   if (!answer->fingerprint.present || !stream_peer_is(stream, answer->fingerprint.bytes))
     return failure(PLENUM_CONNECTION_FAILED,
                    "its certificate is not the one that the SDP answer named");
-  struct queue hello = {0};
-  message_write(&hello, &(struct message){.type = MESSAGE_HELLO, .text = answer->ticket});
-  plenum_status status = stream_write(stream, queue_peek(&hello));
-  queue_free(&hello);
-  return status;
+  return write_lone_frame(stream, hello);
 }
 
-plenum_status dial_channel_as(SSL_CTX *client, const struct call_answer *answer, uint64_t deadline,
-                              struct stream **stream) {
+plenum_status exchange_dial(const struct exchange *exchange, const struct call_answer *answer,
+                            const struct message *hello, uint64_t deadline,
+                            struct stream **stream) {
   int socket = -1;
   if (socket_dial(answer->host, answer->port, deadline, &socket) != PLENUM_OK)
     return failure(PLENUM_CONNECTION_FAILED, "the call was answered, but its channel %s",
                    plenum_last_error());
-  if (stream_tls(socket, client, stream) != PLENUM_OK)
+  if (stream_tls(socket, exchange->known_client ?: tls_client_context(), stream) != PLENUM_OK)
     return PLENUM_CONNECTION_FAILED;
-  if (show_ticket(*stream, answer, deadline) == PLENUM_OK)
+  if (show_ticket(*stream, answer, hello, deadline) == PLENUM_OK)
     return PLENUM_OK;
   stream_close(*stream);
   return failure(PLENUM_CONNECTION_FAILED, "the channel at %s port %u failed: %s", answer->host,
@@ -110,7 +106,8 @@ plenum_status dial_channel_as(SSL_CTX *client, const struct call_answer *answer,
 }
 
 plenum_status exchange_call(const struct exchange *exchange, const struct call_request *request,
-                            struct outgoing_call **call, struct stream **stream) {
+                            struct call_answer *answer, struct outgoing_call **call,
+                            struct stream **stream) {
   if (exchange->embedded) {
     int socket = server_call_locally(exchange->embedded, request->purpose, request->federation);
     if (socket < 0)
@@ -119,10 +116,9 @@ plenum_status exchange_call(const struct exchange *exchange, const struct call_r
     *stream = stream_plain(socket);
     return PLENUM_OK;
   }
-  struct call_answer answer;
   struct call_request bound = *request;
   bound.fingerprint = exchange->fingerprint;
-  TRY(caller_invite(exchange->caller, &bound, &answer, call));
-  return dial_channel_as(exchange->known_client ?: tls_client_context(), &answer,
-                         clock_after(clock_now(), exchange->designator.timeout), stream);
+  TRY(caller_invite(exchange->caller, &bound, answer, call));
+  return dial_channel(exchange, answer, clock_after(clock_now(), exchange->designator.timeout),
+                      stream);
 }

@@ -2,7 +2,7 @@
 #ifndef PLENUM_CLIENT_EXCHANGE_H
 #define PLENUM_CLIENT_EXCHANGE_H
 
-#include "channel/stream.h"
+#include "channel/channel.h"
 #include "sip/caller/caller.h"
 
 /* It must not move while it is open. */
@@ -27,18 +27,23 @@ plenum_status exchange_open(struct exchange *exchange, const char *designator,
 /* All zeros is one that is closed already. */
 void exchange_close(struct exchange *exchange);
 
-/* Connects to the channel that an SDP answer names, checks its certificate and shows the ticket. */
-plenum_status dial_channel_as(SSL_CTX *client, const struct call_answer *answer, uint64_t deadline,
-                              struct stream **stream);
+/* Connects to the channel that an SDP answer names, checks its certificate and writes `hello`. Any
+ * thread may call it. Errors: CONNECTION_FAILED. */
+plenum_status exchange_dial(const struct exchange *exchange, const struct call_answer *answer,
+                            const struct message *hello, uint64_t deadline, struct stream **stream);
 
-static inline plenum_status dial_channel(const struct call_answer *answer, uint64_t deadline,
+/* The same, with the answer's ticket. */
+static inline plenum_status dial_channel(const struct exchange *exchange,
+                                         const struct call_answer *answer, uint64_t deadline,
                                          struct stream **stream) {
-  return dial_channel_as(tls_client_context(), answer, deadline, stream);
+  struct message hello = {.type = MESSAGE_HELLO, .text = answer->ticket};
+  return exchange_dial(exchange, answer, &hello, deadline, stream);
 }
 
 /* Makes a call and connects its channel, as far as showing the ticket. `*call` may be set even on
  * failure, and must then be hung up. */
 plenum_status exchange_call(const struct exchange *exchange, const struct call_request *request,
-                            struct outgoing_call **call, struct stream **stream);
+                            struct call_answer *answer, struct outgoing_call **call,
+                            struct stream **stream);
 
 #endif

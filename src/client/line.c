@@ -138,7 +138,7 @@ plenum_status line_open(const struct exchange *exchange, enum call_purpose purpo
   opened->backlog_limit = exchange->designator.backlog_bytes;
   struct call_request request = {purpose, federation, display_name, on_hang_up, .context = opened};
   struct stream *stream = NULL;
-  plenum_status status = exchange_call(exchange, &request, &opened->call, &stream);
+  plenum_status status = exchange_call(exchange, &request, &opened->answer, &opened->call, &stream);
   if (status == PLENUM_OK) {
     uint64_t now = clock_now();
     channel_attach(&opened->channel, stream, now);

@@ -12,6 +12,7 @@ struct line {
   struct uplink uplink;
   struct channel channel;
   struct outgoing_call *call; /* NULL for an embedded server */
+  struct call_answer answer;
   atomic_bool is_hung_up;
   struct federate *federate; /* who takes its frames; NULL on a control call */
   size_t backlog_limit;

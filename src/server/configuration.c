@@ -48,6 +48,7 @@ static const struct key keys[] = {
     {"limits", "channel_seconds", DURATION, MEMBER(server.channel_seconds), 1, YEAR},
     {"limits", "session_seconds", DURATION, MEMBER(server.session_seconds), 1,
      LONGEST_SESSION_SECONDS},
+    {"limits", "grace_seconds", DURATION, MEMBER(server.grace_seconds), 0, YEAR},
     {"limits", "silence_seconds", DURATION, MEMBER(server.silence_seconds), 0, YEAR},
 };
 

@@ -57,24 +57,12 @@ static void refuse(struct newcomer *newcomer, const char *reason) {
   free(kept_reason);
 }
 
-/* Reads the first frame and not a byte more. `*done` says whether it is all there. */
 static plenum_status read_hello(struct newcomer *newcomer, bool *done) {
-  struct buffer *hello = &newcomer->hello;
   size_t limit = newcomer->lobby->server->settings.bytes_before_ticket;
-  stream_expect_input(newcomer->stream);
-  for (size_t got = 1; got;) {
-    size_t size = hello->size < FRAME_LENGTH_SIZE ? FRAME_LENGTH_SIZE : frame_size(hello->data);
-    if (size > limit)
-      return failure(PLENUM_LIMIT_EXCEEDED, "a channel must show its ticket within %zu bytes",
-                     limit);
-    *done = hello->size == size;
-    if (*done)
-      break;
-    TRY(stream_read(newcomer->stream, buffer_reserve(hello, size - hello->size), size - hello->size,
-                    &got));
-    hello->size += got;
-  }
-  return PLENUM_OK;
+  plenum_status status = read_lone_frame(newcomer->stream, limit, &newcomer->hello, done);
+  return status == PLENUM_LIMIT_EXCEEDED
+             ? failure(status, "a channel must show its ticket within %zu bytes", limit)
+             : status;
 }
 
 static plenum_status pass_on(struct newcomer *newcomer) {
@@ -85,6 +73,8 @@ static plenum_status pass_on(struct newcomer *newcomer) {
   struct server *server = newcomer->lobby->server;
   struct ticket_holder *holder = NEW(struct ticket_holder);
   holder->ticket = copy_text(hello.text);
+  holder->bytes_read = hello.count;
+  holder->attempt = hello.serial;
   memcpy(holder->peer, newcomer->peer, sizeof holder->peer);
   holder->stream = leave_lobby(newcomer);
   post_ticket_holder(server, holder);

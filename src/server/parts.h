@@ -69,6 +69,7 @@ struct session {
 struct ticket_holder {
   struct stream *stream;
   char *ticket;
+  uint64_t attempt, bytes_read; /* of one that resumes; else 0 */
   char peer[PEER_NAME_CAPACITY];
 };
 

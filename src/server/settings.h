@@ -2,6 +2,7 @@
 #ifndef PLENUM_SERVER_SETTINGS_H
 #define PLENUM_SERVER_SETTINGS_H
 
+#include "channel/udp/terms.h"
 #include "rti/limits.h"
 #include "sip/answerer/settings.h"
 
@@ -20,7 +21,10 @@ struct server_settings {
   size_t linger_microseconds;        /* for which a busy one stays awake after a message */
   size_t bfcp_port;                  /* 0 picks a free one */
   bool bfcp_insecure;                /* BFCP may go without DTLS */
-  struct policy *policy;             /* NULL lets whoever is let in do anything */
+  bool offers_udp;
+  struct udp_settings udp;
+  char *public_address;  /* of a server behind NAT, or NULL */
+  struct policy *policy; /* NULL lets whoever is let in do anything */
   struct identity_settings identity;
   struct outbound_settings outbound;
   struct focus_limits limits;
@@ -28,16 +32,19 @@ struct server_settings {
   size_t bytes_before_ticket;
   size_t channel_seconds; /* from a call's 200 until its channel must have arrived */
   size_t session_seconds; /* within which a call must be refreshed */
+  size_t grace_seconds;   /* for which a channel that is cut may resume */
   size_t silence_seconds; /* 0 means never */
 };
 
 #define SERVER_DEFAULT_SETTINGS                                                                    \
   ((struct server_settings){.linger_microseconds = 50,                                             \
+                            .offers_udp = true,                                                    \
                             .limits = FOCUS_DEFAULT_LIMITS,                                        \
                             .sip_message_bytes = 64 << 10,                                         \
                             .bytes_before_ticket = 4 << 10,                                        \
                             .channel_seconds = 30,                                                 \
                             .session_seconds = USUAL_SESSION_SECONDS,                              \
+                            .grace_seconds = 10,                                                   \
                             .silence_seconds = 120})
 
 #endif

@@ -46,6 +46,8 @@ struct call_answer {
   struct fingerprint fingerprint;
   char ticket[CALL_TICKET_CAPACITY];
   struct floor_control_answer floor_control;
+  /* Not in the SDP: the caller learns it on the channel. It may be empty. */
+  char secret[CALL_TICKET_CAPACITY];
 };
 
 #endif

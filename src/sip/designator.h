@@ -2,9 +2,13 @@
 #ifndef PLENUM_SIP_DESIGNATOR_H
 #define PLENUM_SIP_DESIGNATOR_H
 
+#include "channel/udp/terms.h"
 #include "sip/address.h"
 
 #define DEFAULT_SERVER_URI "sip:127.0.0.1:5060"
+
+/* When a UDP path is opened. */
+enum udp_use { UDP_WHEN_NEEDED, UDP_AT_ONCE, UDP_NEVER };
 
 /* Text that was not given is NULL. */
 struct designator {
@@ -15,6 +19,9 @@ struct designator {
   char *password; /* from designator_take_credentials */
   char *ca, *certificate, *key;
   endpoint *nameserver;
+  struct tunnel *http_proxy;
+  enum udp_use udp_use;
+  struct udp_settings udp;
   double timeout;    /* seconds to wait for the server to answer a request or accept the channel */
   double keep_alive; /* seconds between signs of life in a quiet call */
   unsigned long session_expires; /* the session interval to ask for, in seconds */

@@ -228,7 +228,7 @@ TEST(a_federate_shows_no_ticket_to_a_server_with_another_certificate) {
   invite("");
   struct call_answer forged = answer;
   forged.fingerprint.bytes[0] ^= 1;
-  assert_fails(dial_channel(&forged, deadline(), &(struct stream *){NULL}),
+  assert_fails(dial_channel(&(struct exchange){0}, &forged, deadline(), &(struct stream *){NULL}),
                PLENUM_CONNECTION_FAILED, "not the one that the SDP answer named");
   expect_others_to_be_unharmed();
 }
