@@ -15,6 +15,10 @@
 static const struct key keys[] = {
     {"server", "listen", URIS, MEMBER(server.listen), 0, 0},
     {"server", "channel_port", COUNT, MEMBER(server.channel_port), 0, UINT16_MAX},
+    {"server", "public_address", HOST, MEMBER(server.public_address), 0, 0},
+    {"server", "udp", SWITCH, MEMBER(server.offers_udp), 0, 0},
+    {"server", "udp_ports", PORTS, MEMBER(server.udp.ports), 0, 0},
+    {"server", "dscp", MARK, MEMBER(server.udp.dscp), 0, 0},
     {"server", "state_dir", PATH, MEMBER(server.state_dir), 0, 0},
     {"server", "certificate_file", PATH, MEMBER(server.certificate_file), 0, 0},
     {"server", "key_file", PATH, MEMBER(server.key_file), 0, 0},

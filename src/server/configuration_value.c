@@ -4,6 +4,7 @@
 
 #include "base/log.h"
 #include "base/text.h"
+#include "channel/notation.h"
 #include "sip/address.h"
 #include "sip/answerer/answerer.h"
 #include "sip/answerer/identity/proxies.h"
@@ -15,8 +16,8 @@ static const struct unit {
   enum kind kind;
   const char *name;
   size_t factor;
-} units[] = {{SIZE, "GiB", GIB}, {SIZE, "MiB", MIB}, {SIZE, "KiB", KIB},
-             {SIZE, "B", 1},     {DURATION, "s", 1}, {COUNT, "", 1}};
+} units[] = {{SIZE, "GiB", GIB}, {SIZE, "MiB", MIB}, {SIZE, "KiB", KIB}, {SIZE, "B", 1},
+             {DURATION, "s", 1}, {COUNT, "", 1},     {MARK, "", 1}};
 
 static const char *const certificate_words[] = {[CERTIFICATES_IGNORED] = "no",
                                                 [CERTIFICATES_OPTIONAL] = "optional",
@@ -104,6 +105,14 @@ static plenum_status check_word(enum kind kind, const char *word) {
   return PLENUM_OK;
 }
 
+static plenum_status read_host(const char *value, char **member) {
+  struct server_uri uri;
+  if (*value && (!server_uri_set_host(&uri, value) || !server_uri_names_one_host(&uri)))
+    return failure(PLENUM_INVALID_ARGUMENT, "expected one host's name or address, with no port");
+  *member = *value ? copy_text(uri.host) : NULL;
+  return PLENUM_OK;
+}
+
 static plenum_status read_word(enum kind kind, const char *file, const char *value, char **member) {
   const char *slash = strrchr(file, '/');
   int folder_length = kind == PATH && slash && *value != '/' ? (int)(slash + 1 - file) : 0;
@@ -128,6 +137,8 @@ static plenum_status read_list(enum kind kind, const char *value, word_list *mem
 }
 
 plenum_status key_read(const struct key *key, const char *file, const char *value, void *member) {
+  if (key->kind == HOST)
+    return read_host(value, member);
   if (is_text(key))
     return read_word(key->kind, file, value, member);
   if (key_is_list(key))
@@ -139,6 +150,11 @@ plenum_status key_read(const struct key *key, const char *file, const char *valu
     return read_level(value, member);
   case CERTIFICATES:
     return read_certificates(value, member);
+  case MARK:
+    return dscp_parse(value, member);
+  case PORTS:
+    *(struct port_range *)member = (struct port_range){0};
+    return *value && !text_equal(value, "0") ? port_range_parse(value, member) : PLENUM_OK;
   default:
     return read_number(key, value, member);
   }
@@ -158,6 +174,10 @@ void key_print(const struct key *key, const void *member, struct buffer *out) {
     buffer_print(out, "%s", log_level_name(*(const enum log_level *)member));
   } else if (key->kind == CERTIFICATES) {
     buffer_print(out, "%s", certificate_words[*(const enum client_certificates *)member]);
+  } else if (key->kind == PORTS) {
+    const struct port_range *range = member;
+    if (range->first)
+      buffer_print(out, "%u-%u", range->first, range->last);
   } else {
     print_number(out, key->kind, *(const size_t *)member);
   }

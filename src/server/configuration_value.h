@@ -14,17 +14,20 @@ enum kind {
   COUNT,
   SIZE,
   DURATION,
+  MARK,
   /* char *, which is NULL for an empty value */
   TEXT,
   PATH,
   SERVER_URI,
+  HOST,
   /* word_list, which each line with the key adds to */
   URIS,
   PROXIES,
-  /* bool, enum log_level and enum client_certificates */
+  /* bool, enum log_level, enum client_certificates and struct port_range */
   SWITCH,
   LEVEL,
-  CERTIFICATES
+  CERTIFICATES,
+  PORTS
 };
 
 struct key {

@@ -20,6 +20,7 @@ struct server {
   struct server_settings settings; /* its numbers only */
   struct registry *registry;
   char *saves_folder;
+  char *public_ip; /* public_address as a number, or NULL */
   SSL_CTX *tls;
   struct fingerprint fingerprint;
   ARRAY(struct worker *) workers;

@@ -7,6 +7,7 @@
 #include "server/parts.h"
 #include "server/referral.h"
 #include "server/roster_feed.h"
+#include "sip/address.h"
 
 _Static_assert((int)FINGERPRINT_SIZE == (int)TLS_FINGERPRINT_SIZE,
                "SDP carries the channel's fingerprint");
@@ -38,6 +39,27 @@ static plenum_status check_settings(const struct server_settings *settings) {
   return PLENUM_OK;
 }
 
+/* A name may have several addresses. One of the first listener's family is preferred. */
+static plenum_status find_public_ip(const struct server_settings *settings, char **public_ip) {
+  struct server_uri name = {.port = NO_PORT};
+  endpoint_list places = {0};
+  char *own = NULL;
+  if (!settings->public_address || !settings->listen.count)
+    return PLENUM_OK;
+  server_uri_set_host(&name, settings->public_address);
+  TRY(answerer_resolve(settings->listen.items[0], &own));
+  bool wants_ipv6 = strchr(own, ':');
+  free(own);
+  if (server_uri_resolve(&name, &places) != PLENUM_OK)
+    return failure(PLENUM_INVALID_ARGUMENT, "public_address: %s", plenum_last_error());
+  size_t chosen = 0;
+  while (chosen < places.count && (strchr(places.items[chosen].host, ':') != NULL) != wants_ipv6)
+    chosen++;
+  *public_ip = copy_text(places.items[chosen < places.count ? chosen : 0].host);
+  array_free(&places);
+  return PLENUM_OK;
+}
+
 static struct answerer_settings sip_settings(const struct server_settings *settings) {
   return (struct answerer_settings){.uris = (const char *const *)settings->listen.items,
                                     .uri_count = settings->listen.count,
@@ -52,6 +74,9 @@ static struct answerer_settings sip_settings(const struct server_settings *setti
 
 plenum_status server_check(const struct server_settings *settings) {
   TRY(check_settings(settings));
+  char *public_ip = NULL;
+  TRY(find_public_ip(settings, &public_ip));
+  free(public_ip);
   SSL_CTX *tls = NULL;
   uint8_t fingerprint[TLS_FINGERPRINT_SIZE];
   TRY(tls_server_context(
@@ -95,6 +120,7 @@ static plenum_status start_listening(struct server *server,
                                   settings->state_dir};
   TRY(tls_server_context(&identity, &server->tls, server->fingerprint.bytes));
   server->fingerprint.present = true;
+  TRY(find_public_ip(settings, &server->public_ip));
   TRY(lobby_start(server, settings, &server->lobby));
   TRY(floor_control_start(server, settings));
   server->roster_service = roster_service_new(server);
@@ -204,6 +230,7 @@ void server_stop(struct server *server) {
   tls_free_context(server->tls);
   registry_free(server->registry);
   free(server->saves_folder);
+  free(server->public_ip);
   array_free(&server->workers);
   id_map_free(&server->workers_by_call);
   pthread_mutex_destroy(&server->start_lock);

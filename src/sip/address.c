@@ -29,6 +29,16 @@ bool server_uri_set_host(struct server_uri *uri, const char *host) {
   return true;
 }
 
+bool server_uri_names_one_host(const struct server_uri *uri) {
+  struct in6_addr v6;
+  struct in_addr v4;
+  if (inet_pton(AF_INET6, uri->host, &v6) == 1)
+    return !IN6_IS_ADDR_UNSPECIFIED(&v6);
+  if (inet_pton(AF_INET, uri->host, &v4) == 1)
+    return v4.s_addr != INADDR_ANY;
+  return uri->host[strspn(uri->host, "0123456789.")] != '\0';
+}
+
 /* Each of these returns what is wrong, or NULL. */
 static const char *read_parameters(char *parameters, bool server_only, struct server_uri *uri) {
   for (const char *parameter; (parameter = strsep(&parameters, ";"));) {

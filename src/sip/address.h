@@ -47,6 +47,9 @@ plenum_status server_uri_resolve(const struct server_uri *uri, endpoint_list *en
 /* Takes a host that may be in brackets. Returns false if it is no host name or address. */
 bool server_uri_set_host(struct server_uri *uri, const char *host);
 
+/* False for 0.0.0.0 and ::, and for digits and dots that are no address. */
+bool server_uri_names_one_host(const struct server_uri *uri);
+
 endpoint endpoint_of(const struct sockaddr *address, enum transport transport);
 
 /* The same address and port, whatever the transport. */

@@ -7,7 +7,7 @@
 #include "base/text.h"
 #include "identity/password.h"
 #include "identity/users.h"
-#include "sip/designator_words.h"
+#include "sip/designator_network.h"
 
 enum { LONGEST_WAIT = 24 * 60 * 60, DNS_PORT = 53 };
 
@@ -122,6 +122,7 @@ static plenum_status interpret(const struct words *words, struct designator *des
   TRY(read_server(words, designator));
   TRY(read_uri(words->values[PROXY], &designator->proxy));
   TRY(read_nameserver(words->values[NAMESERVER], &designator->nameserver));
+  TRY(network_words_interpret(words, designator));
   return read_numbers(words, designator);
 }
 
@@ -163,7 +164,7 @@ plenum_status designator_parse(const char *text, struct designator *designator) 
   struct words words;
   *designator = (struct designator){0};
   plenum_status status =
-      gather(text, &words) ?: interpret(&words, designator) ?: check_agreement(designator);
+      gather(text, &words) ?: interpret(&words, designator) ?: check_agreement(designator) ?: network_words_check(&words, designator);
   words_free(&words);
   if (status)
     designator_free(designator);
@@ -180,6 +181,7 @@ char *designator_spell_out(const char *text) {
 
 plenum_status designator_take_credentials(struct designator *designator, const char *user,
                                           const char *password) {
+  TRY(network_take_passwords(designator));
   if (user) {
     free(designator->user);
     designator->user = copy_text(user);
@@ -202,5 +204,6 @@ void designator_free(struct designator *designator) {
   free(designator->certificate);
   free(designator->key);
   free(designator->nameserver);
+  network_settings_free(designator);
   *designator = (struct designator){0};
 }

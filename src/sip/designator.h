@@ -2,6 +2,7 @@
 #ifndef PLENUM_SIP_DESIGNATOR_H
 #define PLENUM_SIP_DESIGNATOR_H
 
+#include "channel/tunnel.h"
 #include "channel/udp/terms.h"
 #include "sip/address.h"
 
@@ -21,7 +22,8 @@ struct designator {
   endpoint *nameserver;
   struct tunnel *http_proxy;
   enum udp_use udp_use;
-  struct udp_settings udp;
+  struct udp_settings udp; /* its mark is also the channel's */
+  char *turn_password_file, *http_proxy_password_file;
   double timeout;    /* seconds to wait for the server to answer a request or accept the channel */
   double keep_alive; /* seconds between signs of life in a quiet call */
   unsigned long session_expires; /* the session interval to ask for, in seconds */
@@ -35,7 +37,8 @@ plenum_status designator_parse(const char *text, struct designator *designator);
 void designator_free(struct designator *designator);
 
 /* A `user` replaces the designator's. With a `password` of NULL, a user gets the one in the
- * designator's file, or else in $PLENUM_PASSWORD, or else none.
+ * designator's file, or else in $PLENUM_PASSWORD, or else none. It also reads the passwords for
+ * TURN and the HTTP proxy.
  *
  * Errors: INVALID_LOCAL_SETTINGS_DESIGNATOR. */
 plenum_status designator_take_credentials(struct designator *designator, const char *user,

@@ -8,9 +8,30 @@
 #define BLANKS " \t"
 #define WHITE_SPACE BLANKS "\r\n\v\f"
 
-const char *const designator_keys[KEY_COUNT] = {
-    "proxy",   "user",      "passwordFile",   "ca",      "certificate", "key",     "nameserver",
-    "timeout", "keepAlive", "sessionExpires", "backlog", "crcAddress",  "crcHost", "crcPort"};
+const char *const designator_keys[KEY_COUNT] = {"proxy",
+                                                "user",
+                                                "passwordFile",
+                                                "ca",
+                                                "certificate",
+                                                "key",
+                                                "nameserver",
+                                                "timeout",
+                                                "keepAlive",
+                                                "sessionExpires",
+                                                "backlog",
+                                                "udp",
+                                                "udpPorts",
+                                                "stun",
+                                                "turn",
+                                                "turnUser",
+                                                "turnPasswordFile",
+                                                "dscp",
+                                                "httpProxy",
+                                                "httpProxyUser",
+                                                "httpProxyPasswordFile",
+                                                "crcAddress",
+                                                "crcHost",
+                                                "crcPort"};
 
 static size_t key_length(const char *text) {
   return strcspn(text, "=:;" WHITE_SPACE);
@@ -51,10 +72,24 @@ static char *take_value(const char **text) {
   return *start == '"' ? take_quoted(text) : take_bare(text);
 }
 
+/* Those who have just written plenumd.conf write password_file here too. */
+static bool spells(const char *typed, const char *key) {
+  for (; *typed; typed++)
+    if (!strchr("_-", *typed) && strncasecmp(typed, key++, 1) != 0)
+      return false;
+  return !*key;
+}
+
 static plenum_status unknown_key(const char *key) {
-  if (strcasecmp(key, "password") == 0)
-    return failure(INVALID, "a designator cannot hold a password, since command lines and logs "
-                            "show it to others; use passwordFile= or $PLENUM_PASSWORD");
+  static const char *const passwords[][2] = {{"password", "PLENUM_PASSWORD"},
+                                             {"turnPassword", TURN_PASSWORD_VARIABLE},
+                                             {"httpProxyPassword", HTTP_PROXY_PASSWORD_VARIABLE}};
+  for (size_t i = 0; i < COUNT_OF(passwords); i++)
+    if (spells(key, passwords[i][0]))
+      return failure(INVALID,
+                     "a designator cannot hold a password, since command lines and logs "
+                     "show it to others; use %sFile= or $%s",
+                     passwords[i][0], passwords[i][1]);
   struct buffer known = {0};
   for (size_t i = 0; i < KEY_COUNT; i++)
     buffer_print(&known, "%s%s", i ? ", " : "", designator_keys[i]);
@@ -62,14 +97,6 @@ static plenum_status unknown_key(const char *key) {
                  buffer_text(&known));
   buffer_free(&known);
   return INVALID;
-}
-
-/* Those who have just written plenumd.conf write password_file here too. */
-static bool spells(const char *typed, const char *key) {
-  for (; *typed; typed++)
-    if (!strchr("_-", *typed) && strncasecmp(typed, key++, 1) != 0)
-      return false;
-  return !*key;
 }
 
 static plenum_status take_setting(const char *key, const char **text, struct words *words) {

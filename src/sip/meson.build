@@ -1,5 +1,6 @@
 sofia = dependency('sofia-sip-ua', include_type: 'system')
-sip_sources = files('address.c', 'description.c', 'designator.c', 'designator_words.c', 'headers.c',
+sip_sources = files('address.c', 'description.c', 'designator.c', 'designator_network.c',
+                    'designator_words.c', 'headers.c',
                     'loop.c', 'refusal.c', 'session.c', 'tls.c', 'tls_connection.c', 'tls_peer.c',
                     'tls_trust.c')
 subdir('caller')

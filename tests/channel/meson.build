@@ -1,5 +1,5 @@
 suites += {
   'name': 'channel',
-  'sources': files('channel_test.c', 'pair.c', 'tls_test.c'),
+  'sources': files('channel_test.c', 'notation_test.c', 'pair.c', 'tls_test.c'),
   'dependencies': [channel],
 }

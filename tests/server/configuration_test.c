@@ -47,7 +47,8 @@ TEST(each_key_sets_its_own_member) {
   assert_ok(read_file("[server]\nlisten = sip:127.0.0.1:1, sip:[::1]:2;transport=tcp\n"
                       "listen = sip:127.0.0.1:3\nchannel_port = 4\nstate_dir = /state\n"
                       "certificate_file = c.pem\nkey_file = ../k.pem\ninsecure = yes\nworkers = 5\n"
-                      "linger_microseconds = 20\n"
+                      "linger_microseconds = 20\npublic_address = [2001:db8::1]\nudp = no\n"
+                      "udp_ports = 15-16\ndscp = EF\n"
                       "log_level = error\n[limits]\nfederations = 6\nfederates = 7\n"
                       "fom_bytes = 8 MiB\nfom_depth = 9\nupdate_bytes = 1GiB\nbacklog_bytes = 11\n"
                       "sip_message_bytes = 12 kib\nbytes_before_ticket = 1300 B\n"
@@ -62,6 +63,9 @@ TEST(each_key_sets_its_own_member) {
   ck_assert(server->insecure);
   ck_assert_uint_eq(server->workers, 5);
   ck_assert_uint_eq(server->linger_microseconds, 20);
+  ck_assert_str_eq(server->public_address, "2001:db8::1");
+  ck_assert(!server->offers_udp && server->udp.ports.first == 15 && server->udp.ports.last == 16);
+  ck_assert_uint_eq(server->udp.dscp, 46);
   ck_assert_int_eq(configuration.log_level, LOG_LEVEL_ERROR);
   ck_assert_uint_eq(server->limits.federations, 6);
   ck_assert_uint_eq(server->limits.federates, 7);
@@ -141,6 +145,11 @@ static const char *const faults[][2] = {
     {"fom_bytes = 1.5 MiB", "expected a whole number"},
     {"backlog_bytes = 17179869185 GiB", "expected a whole number"},
     {"channel_seconds = 5 min", "from 1 s to"},
+    {"udp_ports = 1:2", "a.conf:1: udp_ports = 1:2: expected FIRST-LAST"},
+    {"dscp = gold", "dscp = gold: expected a number from 0 to 63"},
+    {"public_address = rti.example.org:443", "with no port"},
+    {"public_address = 0.0.0.0", "one host's name or address"},
+    {"public_address = 203.0.113.256", "one host's name or address"},
     {"insecure = maybe", "expected yes or no"},
     {"log_level = loud", "expected debug, info"},
     {"listen =", "expected one or more SIP URIs"},

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/file.h"
 #include "base/memory.h"
 #include "support/suite.h"
 
@@ -43,6 +44,60 @@ TEST(settings_follow_the_uri) {
   ck_assert_double_eq(designator.timeout, 2.5);
   ck_assert_uint_eq(designator.backlog_bytes, 7);
   designator_free(&designator);
+}
+
+TEST(the_way_out_of_a_site_is_set) {
+  assert_ok(designator_parse("sip:a udp=ON udpPorts=5000-5009 stun=s turn=[::1]:9 turnUser=t "
+                             "dscp=af41 httpProxy=HTTP://web:3128/ httpProxyUser=\"CORP\\a b\"",
+                             &designator));
+  const struct udp_settings *udp = &designator.udp;
+  ck_assert_int_eq(designator.udp_use, UDP_AT_ONCE);
+  ck_assert(udp->ports.first == 5000 && udp->ports.last == 5009 && udp->dscp == 34);
+  ck_assert_str_eq(udp->stun.host, "s");
+  ck_assert_str_eq(udp->turn.host, "::1");
+  ck_assert(udp->stun.port == 3478 && udp->turn.port == 9);
+  ck_assert_str_eq(udp->turn_user, "t");
+  ck_assert_str_eq(designator.http_proxy->host, "web");
+  ck_assert_uint_eq(designator.http_proxy->port, 3128);
+  ck_assert_str_eq(designator.http_proxy->user, "CORP\\a b");
+  designator_free(&designator);
+
+  setenv("https_proxy", "http://web:3128", 1);
+  assert_ok(designator_parse("sip:a", &designator));
+  ck_assert(designator.udp_use == UDP_WHEN_NEEDED && !designator.http_proxy && !udp->stun.host);
+  designator_free(&designator);
+}
+
+static plenum_status take_passwords(const char *more) {
+  char *text = format_text("sip:a turn=t turnUser=u httpProxy=w:1 httpProxyUser=v %s", more);
+  designator_free(&designator);
+  assert_ok(designator_parse(text, &designator));
+  free(text);
+  return designator_take_credentials(&designator, NULL, NULL);
+}
+
+TEST(passwords_for_turn_and_the_http_proxy_come_from_a_file_or_else_the_environment) {
+  const plenum_status invalid = PLENUM_INVALID_LOCAL_SETTINGS_DESIGNATOR;
+  unsetenv("PLENUM_TURN_PASSWORD");
+  unsetenv("PLENUM_HTTP_PROXY_PASSWORD");
+  assert_fails(take_passwords(""), invalid, "turnPasswordFile= or set $PLENUM_TURN_PASSWORD");
+  assert_fails(take_passwords("udp=off"), invalid, "$PLENUM_HTTP_PROXY_PASSWORD");
+  setenv("PLENUM_TURN_PASSWORD", "one", 1);
+  setenv("PLENUM_HTTP_PROXY_PASSWORD", "two", 1);
+  assert_ok(take_passwords(""));
+  ck_assert_str_eq(designator.udp.turn_password, "one");
+  ck_assert_str_eq(designator.http_proxy->password, "two");
+
+  char *files = format_text("turnPasswordFile=%s httpProxyPasswordFile=%s", scratch_path("t"),
+                            scratch_path("h"));
+  ck_assert_int_eq(file_replace(scratch_path("t"), bytes_of_text("three\r\n")), 0);
+  assert_fails(take_passwords(files), invalid, scratch_path("h"));
+  ck_assert_int_eq(file_replace(scratch_path("h"), bytes_of_text("four")), 0);
+  assert_ok(take_passwords(files));
+  ck_assert_str_eq(designator.udp.turn_password, "three");
+  ck_assert_str_eq(designator.http_proxy->password, "four");
+  designator_free(&designator);
+  free(files);
 }
 
 TEST(a_value_may_be_quoted_and_is_spelt_out_the_same) {
@@ -110,6 +165,24 @@ static const char *const faults[][2] = {
     {"nameserver=dns.test", "not an IPv4 address"},
     {"sessionExpires=1.5", "whole number"},
     {"keepAlive=0", "keepAlive=0"},
+    {"udp=yes", "udp=yes: expected auto, on or off"},
+    {"udpPorts=9-8", "udpPorts=9-8: expected the lower port first"},
+    {"dscp=64", "dscp=64: expected a number from 0 to 63"},
+    {"stun=a:0", "stun=a:0: expected HOST or HOST:PORT"},
+    {"turn=a;transport=tcp", "expected HOST or HOST:PORT"},
+    {"turn=u:secret@a", "turn= must name a server"},
+    {"sip:a turnUser=u", "turnUser=, but no turn="},
+    {"sip:a turn=a turnPasswordFile=f", "but no turnUser="},
+    {"turn_password=secret", "use turnPasswordFile= or $PLENUM_TURN_PASSWORD"},
+    {"httpProxy=web", "httpProxy=web: expected HOST:PORT"},
+    {"httpProxy=http://", "expected HOST:PORT"},
+    {"httpProxy=https://web:443", "expected HOST:PORT or http://HOST:PORT"},
+    {"httpProxy=http://u:secret@web:3128", "nothing before an @"},
+    {"httpProxy=web:1 httpProxyUser=u:secret", "cannot have a colon"},
+    {"httpProxy=web:1 httpProxyUser=\"a\r\nb\"", "control characters"},
+    {"httpProxyPassword=secret", "use httpProxyPasswordFile="},
+    {"sip:a httpProxyUser=u", "but no httpProxy="},
+    {"sip:a proxy=sip:b;transport=udp httpProxy=web:1", "cannot reach sip:b;transport=udp"},
 };
 
 TEST(a_bad_designator_is_explained_and_no_password_is_shown, .rows = COUNT_OF(faults)) {
