@@ -1,6 +1,7 @@
 #include "channel/socket.h"
 
 #include <arpa/inet.h>
+#include <dirent.h>
 #include <errno.h>
 #include <netdb.h>
 #include <netinet/tcp.h>
@@ -12,7 +13,7 @@
 #include "base/log.h"
 #include "channel/thread.h"
 
-enum { SOCKET_FLAGS = SOCK_NONBLOCK | SOCK_CLOEXEC, LOOPBACK_NETWORK = 127 };
+enum { SOCKET_FLAGS = SOCK_NONBLOCK | SOCK_CLOEXEC, LOOPBACK_NETWORK = 127, ECN_BITS = 2 };
 
 union address {
   struct sockaddr any;
@@ -81,10 +82,29 @@ int socket_accept(int listener, char peer[PEER_NAME_CAPACITY]) {
   return descriptor;
 }
 
-static int connect_before(int descriptor, const struct addrinfo *remote, uint64_t deadline) {
-  switch_on(descriptor, IPPROTO_TCP, TCP_NODELAY);
-  if (connect(descriptor, remote->ai_addr, remote->ai_addrlen) != 0 && errno != EINPROGRESS)
+static int begin_connecting(const struct addrinfo *remote, int *descriptor) {
+  *descriptor = socket(remote->ai_family, SOCK_STREAM | SOCKET_FLAGS, 0);
+  if (*descriptor < 0)
     return errno;
+  switch_on(*descriptor, IPPROTO_TCP, TCP_NODELAY);
+  if (connect(*descriptor, remote->ai_addr, remote->ai_addrlen) == 0 || errno == EINPROGRESS)
+    return 0;
+  int error = errno;
+  close(*descriptor);
+  *descriptor = -1;
+  return error;
+}
+
+int socket_begin_dialling(const char *address, uint16_t port, int *dialling) {
+  struct addrinfo *remote = NULL;
+  if (resolve(address, port, AI_NUMERICHOST, &remote) != PLENUM_OK)
+    return EAFNOSUPPORT;
+  int error = begin_connecting(remote, dialling);
+  freeaddrinfo(remote);
+  return error;
+}
+
+static int await_connection(int descriptor, uint64_t deadline) {
   struct pollfd connecting = {.fd = descriptor, .events = POLLOUT};
   do
     poll_until(&connecting, 1, deadline);
@@ -100,8 +120,7 @@ plenum_status socket_dial(const char *host, uint16_t port, uint64_t deadline, in
   TRY(resolve(host, port, 0, &candidates));
   int error = EHOSTUNREACH;
   for (const struct addrinfo *remote = candidates; remote && error; remote = remote->ai_next) {
-    *connected = socket(remote->ai_family, SOCK_STREAM | SOCKET_FLAGS, 0);
-    error = *connected < 0 ? errno : connect_before(*connected, remote, deadline);
+    error = begin_connecting(remote, connected) ?: await_connection(*connected, deadline);
     if (error && *connected >= 0)
       close(*connected);
   }
@@ -110,6 +129,47 @@ plenum_status socket_dial(const char *host, uint16_t port, uint64_t deadline, in
     return failure(PLENUM_CONNECTION_FAILED, "cannot reach %s port %u: %s", host, port,
                    strerror(error));
   return PLENUM_OK;
+}
+
+void socket_mark(int connected, size_t dscp) {
+  union address own = {0};
+  int traffic_class = (int)dscp << ECN_BITS;
+  if (!dscp || getsockname(connected, &own.any, &(socklen_t){sizeof own}) != 0)
+    return;
+  bool is_v6 = own.any.sa_family == AF_INET6;
+  setsockopt(connected, is_v6 ? IPPROTO_IPV6 : IPPROTO_IP, is_v6 ? IPV6_TCLASS : IP_TOS,
+             &traffic_class, sizeof traffic_class);
+}
+
+struct ends {
+  union address own, peer;
+};
+
+static bool find_ends(int descriptor, struct ends *ends) {
+  int protocol = 0;
+  memset(ends, 0, sizeof *ends);
+  return getsockopt(descriptor, SOL_SOCKET, SO_PROTOCOL, &protocol,
+                    &(socklen_t){sizeof protocol}) == 0 &&
+         protocol == IPPROTO_TCP &&
+         getsockname(descriptor, &ends->own.any, &(socklen_t){sizeof ends->own}) == 0 &&
+         getpeername(descriptor, &ends->peer.any, &(socklen_t){sizeof ends->peer}) == 0;
+}
+
+static bool is_same_address(const union address *a, const union address *b) {
+  return memcmp(&a->v6, &b->v6, sizeof a->v6) == 0;
+}
+
+/* TCP has nothing like SO_PEERCRED. */
+bool socket_comes_from_this_process(int accepted) {
+  struct ends near, far;
+  DIR *descriptors = find_ends(accepted, &near) ? opendir("/proc/self/fd") : NULL;
+  bool found = false;
+  for (const struct dirent *each; descriptors && !found && (each = readdir(descriptors));)
+    found = find_ends((int)strtol(each->d_name, NULL, 10), &far) &&
+            is_same_address(&far.own, &near.peer) && is_same_address(&far.peer, &near.own);
+  if (descriptors)
+    closedir(descriptors);
+  return found;
 }
 
 bool address_is_loopback(const char *address) {

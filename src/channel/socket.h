@@ -14,6 +14,16 @@ int socket_accept(int listener, char peer[PEER_NAME_CAPACITY]);
 
 plenum_status socket_dial(const char *host, uint16_t port, uint64_t deadline, int *connected);
 
+/* Does not wait. `address` is numeric. Returns 0 or an errno value, and with 0 a socket that is
+ * ready for writing once it has connected or failed. */
+int socket_begin_dialling(const char *address, uint16_t port, int *dialling);
+
+/* Sets the DSCP mark on all that a connected socket sends from now on. */
+void socket_mark(int connected, size_t dscp);
+
+/* Whether this process has the other end too. */
+bool socket_comes_from_this_process(int accepted);
+
 /* Raises the limit on open files as far as it goes: a federate takes two, and 1,024 is usual. */
 void allow_many_sockets(void);
 

@@ -5,6 +5,7 @@
 #include "channel/socket.h"
 #include "channel/thread.h"
 #include "server/server.h"
+#include "sip/caller/hops.h"
 
 /* The process has one embedded server. It stays while it has a user or a federation. */
 static pthread_mutex_t embedded_lock = PTHREAD_MUTEX_INITIALIZER;
@@ -89,13 +90,57 @@ static plenum_status show_ticket(struct stream *stream, const struct call_answer
   return write_lone_frame(stream, hello);
 }
 
+static plenum_status connect_directly(const hop_list *places, uint64_t deadline, int *socket) {
+  plenum_status status = PLENUM_CONNECTION_FAILED;
+  for (const struct hop *hop = places->items; status && hop < places->items + places->count; hop++)
+    status = socket_dial(hop->place.host, (uint16_t)hop->place.port, deadline, socket);
+  return status;
+}
+
+/* What the proxy answers at one of its addresses goes for all. */
+static plenum_status connect_by_proxy(const struct tunnel *proxy, const hop_list *places,
+                                      const struct call_answer *answer, uint64_t deadline,
+                                      int *socket) {
+  plenum_status status = PLENUM_CONNECTION_FAILED;
+  bool is_reached = false;
+  for (size_t i = 0; !is_reached && i < places->count; i++) {
+    struct tunnel_opening opening;
+    status = tunnel_begin(&opening, proxy, places->items[i].place.host, answer->host, answer->port)
+                 ?: tunnel_await(&opening, deadline);
+    is_reached = opening.is_reached;
+    if (status == PLENUM_OK)
+      *socket = tunnel_take_socket(&opening);
+    tunnel_end(&opening);
+  }
+  return status ? failure(status, "did not get through: %s", plenum_last_error()) : PLENUM_OK;
+}
+
+static plenum_status connect_to_channel(const struct designator *designator,
+                                        const struct call_answer *answer, uint64_t deadline,
+                                        int *socket) {
+  const struct tunnel *proxy = designator->http_proxy;
+  hop_list places = {0};
+  plenum_status status =
+      hops_of_host(proxy ? proxy->host : answer->host, proxy ? proxy->port : answer->port,
+                   TRANSPORT_TCP, designator->nameserver, &places);
+  if (status)
+    set_last_error("was not found: %s", plenum_last_error());
+  else if (proxy)
+    status = connect_by_proxy(proxy, &places, answer, deadline, socket);
+  else
+    status = connect_directly(&places, deadline, socket);
+  array_free(&places);
+  return status;
+}
+
 plenum_status exchange_dial(const struct exchange *exchange, const struct call_answer *answer,
                             const struct message *hello, uint64_t deadline,
                             struct stream **stream) {
   int socket = -1;
-  if (socket_dial(answer->host, answer->port, deadline, &socket) != PLENUM_OK)
+  if (connect_to_channel(&exchange->designator, answer, deadline, &socket) != PLENUM_OK)
     return failure(PLENUM_CONNECTION_FAILED, "the call was answered, but its channel %s",
                    plenum_last_error());
+  socket_mark(socket, exchange->designator.udp.dscp);
   if (stream_tls(socket, exchange->known_client ?: tls_client_context(), stream) != PLENUM_OK)
     return PLENUM_CONNECTION_FAILED;
   if (show_ticket(*stream, answer, hello, deadline) == PLENUM_OK)

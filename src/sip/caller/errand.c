@@ -80,6 +80,11 @@ static void explain_response(const struct errand *errand, const sip_t *response)
 static void conclude_unanswered(struct errand *errand, int error) {
   const struct outlet *outlet = errand->outlet;
   const char *fault = errand->fault;
+  int tunnel_error = passage_explain(outlet->passage, &outlet->hop);
+  if (tunnel_error) {
+    conclude(errand, NULL, tunnel_error);
+    return;
+  }
   if (!fault && outlet->hop.transport == TRANSPORT_TLS)
     fault = sip_tls_failure(outlet->tls, &outlet->hop);
   if (fault)

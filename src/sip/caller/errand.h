@@ -4,13 +4,15 @@
 #define PLENUM_SIP_ERRAND_H
 
 #include "sip/caller/digest_client.h"
+#include "sip/caller/passage.h"
 #include "sip/tls.h"
 
 /* How requests leave. It outlives its errands. */
 struct outlet {
   su_root_t *root;
   nta_agent_t *agent;
-  struct sip_tls *tls; /* NULL if the agent has none */
+  struct sip_tls *tls;     /* NULL if the agent has none */
+  struct passage *passage; /* NULL unless the hop is one of its entrances */
   endpoint hop;
   const char *hop_name;         /* that a TLS hop's certificate must have */
   struct digest_client *digest; /* may be NULL */
@@ -20,8 +22,8 @@ struct outlet {
 struct errand;
 
 /* `response` is final, or else NULL with an errno value: ETIMEDOUT if the time ran out, EPROTO if a
- * check of TLS failed. Unless it is a 2xx, the last error says what happened. This may start the
- * errand again or free its owner, but not destroy the agent. */
+ * check of TLS failed or an HTTP proxy refused. Unless it is a 2xx, the last error says what
+ * happened. This may start the errand again or free its owner, but not destroy the agent. */
 typedef void errand_outcome(struct errand *errand, const sip_t *response, int error);
 
 /* Lives inside its owner. All zeros is an idle one. */

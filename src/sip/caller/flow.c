@@ -95,18 +95,19 @@ static nta_agent_t *create_agent(struct flow *flow, su_root_t *root, su_duration
 }
 
 int flow_open(su_root_t *root, const struct designator *designator, struct sip_trust *trust,
-              const endpoint *hop, const char *name, struct flow **flow) {
+              const endpoint *hop, const struct server_uri *known_as, struct flow **flow) {
   struct flow *made = flow_hold(NEW(struct flow));
   struct outlet *outlet = &made->outlet;
   *outlet = (struct outlet){.root = root,
                             .tls = hop->transport == TRANSPORT_TLS ? sip_tls_create(trust) : NULL,
+                            .passage = passage_create(root, designator, known_as),
                             .hop = *hop,
-                            .hop_name = copy_text(name),
+                            .hop_name = copy_text(known_as->host),
                             .digest = digest_client_create(designator->user, designator->password),
                             .seconds = designator->timeout};
   outlet->agent = create_agent(made, root, milliseconds_of(designator->timeout));
-  int error = outlet->agent ? add_transport_towards(outlet->agent, outlet->tls, hop)
-                            : errno ?: ENOMEM;
+  int error = outlet->agent ? passage_add_entrance(outlet->passage, &outlet->hop) : errno ?: ENOMEM;
+  error = error ?: add_transport_towards(outlet->agent, outlet->tls, &outlet->hop);
   error = error ?: endpoint_facing(hop, &made->seen_as);
   made->seen_as.port = NO_PORT;
   if (error)
@@ -125,6 +126,7 @@ void flow_release(struct flow *flow) {
     return;
   nta_agent_destroy(flow->outlet.agent);
   sip_tls_destroy(flow->outlet.tls);
+  passage_destroy(flow->outlet.passage);
   digest_client_free(flow->outlet.digest);
   free((char *)flow->outlet.hop_name);
   free(flow);

@@ -12,10 +12,10 @@ struct flow {
   size_t holders;
 };
 
-/* `name` is what the hop is known by, and `trust` may be NULL unless it has TLS. Returns 0 or an
- * errno value. */
+/* `known_as` is the URI that led to the hop, and `trust` may be NULL unless it has TLS. Returns 0
+ * or an errno value. */
 int flow_open(su_root_t *root, const struct designator *designator, struct sip_trust *trust,
-              const endpoint *hop, const char *name, struct flow **flow);
+              const endpoint *hop, const struct server_uri *known_as, struct flow **flow);
 struct flow *flow_hold(struct flow *flow);
 /* Not from within one of its agent's callbacks. NULL is allowed. */
 void flow_release(struct flow *flow);

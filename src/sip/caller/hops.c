@@ -71,3 +71,11 @@ plenum_status hops_find(const struct server_uri *uri, const endpoint *nameserver
   }
   return PLENUM_OK;
 }
+
+plenum_status hops_of_host(const char *host, uint16_t port, enum transport transport,
+                           const endpoint *nameserver, hop_list *hops) {
+  struct server_uri uri = {.port = port, .transport = transport};
+  if (!server_uri_set_host(&uri, host))
+    return failure(PLENUM_INVALID_ARGUMENT, "\"%s\" is not a host's name or address", host);
+  return add_addresses(&uri, nameserver, hops);
+}

@@ -17,4 +17,8 @@ typedef ARRAY(struct hop) hop_list;
  * Errors: INVALID_ARGUMENT. */
 plenum_status hops_find(const struct server_uri *uri, const endpoint *nameserver, hop_list *hops);
 
+/* The same for a host whose port and transport are settled. */
+plenum_status hops_of_host(const char *host, uint16_t port, enum transport transport,
+                           const endpoint *nameserver, hop_list *hops);
+
 #endif

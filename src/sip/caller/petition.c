@@ -125,7 +125,7 @@ static int move_to_hop(const struct caller *caller, struct route *route, size_t 
   flow_release(route->flow);
   route->at = hop;
   return flow_open(sip_loop_root(caller->loop), caller->designator, caller->trust,
-                   &route->hops.items[hop].place, route->first_hop.host, &route->flow);
+                   &route->hops.items[hop].place, &route->first_hop, &route->flow);
 }
 
 static void begin(struct task *task, void *argument) {

@@ -43,6 +43,8 @@ char *registration_uri(const struct registration *registration) {
   const su_addrinfo_t *bound = primary ? tport_get_address(primary) : NULL;
   if (bound && bound->ai_addr)
     own.port = endpoint_of(bound->ai_addr, hop->transport).port ?: NO_PORT;
+  server_uri_set_host(&own, registration->settings.own.host);
+  own.port = registration->settings.own.port ?: own.port;
   return server_uri_text(&own, registration->settings.user);
 }
 
@@ -166,7 +168,8 @@ static void on_registered(struct errand *errand, const sip_t *response, int erro
   }
   back_off(registration, response);
   plenum_status status = outcome_status(response);
-  char *registrar = server_uri_authority(&registration->outlet.hop);
+  char *registrar = registration->outlet.passage ? copy_text(registration->outlet.hop_name)
+                                                 : server_uri_authority(&registration->outlet.hop);
   set_last_error("cannot register %s at %s: %s", registration->settings.user, registrar,
                  plenum_last_error());
   free(registrar);
@@ -204,6 +207,7 @@ struct registration *registration_start(su_root_t *root, nta_agent_t *agent, str
       .root = root,
       .agent = agent,
       .tls = tls,
+      .passage = settings->passage,
       .hop_name = made->settings.hop_name,
       .digest = digest_client_create(settings->user, settings->password),
       .seconds = settings->timeout_seconds > 0 ? settings->timeout_seconds : TIMEOUT};

@@ -11,14 +11,16 @@
 
 struct registration;
 
-/* All of it is copied. */
+/* All but the passage is copied. */
 struct registration_settings {
   struct server_uri domain;    /* the record is sip:USER@ this */
   const char *user, *password; /* the second may be NULL */
   const hop_list *hops;        /* from hops_find, less those that the agent has no transport for */
   const char *hop_name;        /* for TLS; NULL means the domain's host */
-  double timeout_seconds;      /* for each answer; 0 means 5 */
-  double keep_alive_seconds;   /* the most between refreshes; 0 means 30 */
+  struct passage *passage;     /* whose entrances the hops are, or NULL */
+  endpoint own; /* the host and the port for Contact; each is found out if it is empty or 0 */
+  double timeout_seconds;    /* for each answer; 0 means 5 */
+  double keep_alive_seconds; /* the most between refreshes; 0 means 30 */
 
   /* Tells of the first success, of each after a failure, and of each failure, which the last error
    * explains: INVALID_CREDENTIALS, UNAUTHORIZED or CONNECTION_FAILED. It keeps trying regardless,

@@ -2,6 +2,19 @@
 
 #include "base/error.h"
 
+/* The HTTP proxy looks up the first hop, and we only look up the proxy. */
+static plenum_status find_http_proxy(struct route *route, const struct designator *designator) {
+  const struct tunnel *proxy = designator->http_proxy;
+  if (route->first_hop.transport == TRANSPORT_UDP)
+    return failure(PLENUM_INVALID_ARGUMENT, "it needs UDP, which an HTTP proxy does not carry");
+  if (hops_of_host(proxy->host, proxy->port, route->first_hop.transport ?: TRANSPORT_TCP,
+                   designator->nameserver, &route->hops))
+    return failure(PLENUM_INVALID_ARGUMENT, "the HTTP proxy: %s", plenum_last_error());
+  ARRAY_EACH (hop, &route->hops)
+    hop->place.secure = route->first_hop.secure;
+  return PLENUM_OK;
+}
+
 plenum_status route_find(struct route *route, const struct designator *designator,
                          const struct server_uri *server) {
   *route = (struct route){.server = *server, .first_hop = *server};
@@ -9,7 +22,8 @@ plenum_status route_find(struct route *route, const struct designator *designato
     TRY(server_uri_parse(designator->proxy, &route->first_hop));
   if (server->transport == TRANSPORT_TLS && route->first_hop.transport != TRANSPORT_TLS)
     return failure(PLENUM_INVALID_ARGUMENT, "it needs TLS, which the proxy is not reached by");
-  TRY(hops_find(&route->first_hop, designator->nameserver, &route->hops));
+  TRY(designator->http_proxy ? find_http_proxy(route, designator)
+                             : hops_find(&route->first_hop, designator->nameserver, &route->hops));
   route->not_before = NEW_ARRAY(uint64_t, route->hops.count);
   return PLENUM_OK;
 }

@@ -8,8 +8,8 @@
 struct route {
   struct server_uri server;
   struct server_uri first_hop; /* the proxy, or else the server */
-  hop_list hops;
-  uint64_t *not_before; /* for each hop, the end of its Retry-After */
+  hop_list hops;               /* of that, or of the HTTP proxy if there is one */
+  uint64_t *not_before;        /* for each hop, the end of its Retry-After */
   size_t at;
   struct flow *flow; /* to that hop, or NULL */
 };

@@ -15,6 +15,7 @@ struct standby {
   struct route route;
   struct sip_loop *loop;
   struct sip_tls *tls;
+  struct passage *passage;
   nta_agent_t *agent;
   struct registration *registration;
   struct task *stopping;
@@ -87,10 +88,13 @@ static bool is_served_already(const hop_list *hops, const endpoint *place) {
 /* Returns 0 if any hop is left, or else an errno value. */
 static int add_transports(struct standby *standby, hop_list *usable) {
   int error = 0;
-  ARRAY_EACH (hop, &standby->route.hops)
-    if (is_served_already(usable, &hop->place) ||
-        (error = add_transport_towards(standby->agent, standby->tls, &hop->place)) == 0)
+  ARRAY_EACH (hop, &standby->route.hops) {
+    error = passage_add_entrance(standby->passage, &hop->place);
+    if (!error && !is_served_already(usable, &hop->place))
+      error = add_transport_towards(standby->agent, standby->tls, &hop->place);
+    if (!error)
       array_push(usable, *hop);
+  }
   return usable->count ? 0 : error;
 }
 
@@ -104,6 +108,7 @@ static void begin(struct task *task, void *argument) {
   const struct designator *designator = standby->settings.designator;
   su_root_t *root = sip_loop_root(standby->loop);
   hop_list hops = {0};
+  standby->passage = passage_create(root, designator, &standby->route.first_hop);
   standby->agent =
       nta_agent_create(root, NO_TRANSPORT, NULL, NULL, NTATAG_UA(1), NTATAG_MERGE_482(1),
                        NTATAG_CLIENT_RPORT(1), NTATAG_TCP_RPORT(1), NTATAG_TLS_RPORT(1),
@@ -117,6 +122,7 @@ static void begin(struct task *task, void *argument) {
                                         .user = designator->user,
                                         .password = designator->password,
                                         .hops = &hops,
+                                        .passage = standby->passage,
                                         .hop_name = standby->route.first_hop.host,
                                         .timeout_seconds = designator->timeout,
                                         .keep_alive_seconds = designator->keep_alive,
@@ -159,6 +165,7 @@ static void let_go(void *argument) {
   struct standby *standby = argument;
   registration_free(standby->registration);
   nta_agent_destroy(standby->agent);
+  passage_destroy(standby->passage);
   task_finish(standby->stopping, PLENUM_OK);
 }
 
