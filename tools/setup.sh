@@ -9,7 +9,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
   build_packages=(build-essential meson ninja-build pkg-config libedit-dev libinih-dev
     libjansson-dev libre-dev libsofia-sip-ua-dev libssl-dev libxml2-dev)
   test_packages=(check clang dnsmasq-base iproute2 kamailio kamailio-tls-modules openssl python3
-    sip-tester strace tshark)
+    sip-tester strace tinyproxy-bin tshark)
   lint_packages=(clang-format clang-tidy flake8 git mypy shellcheck)
   debian_packages=(debhelper)
   install_test_packages=(cmake git)

@@ -85,6 +85,7 @@ plenum_status stream_tls(int socket, SSL_CTX *context, struct stream **stream) {
     SSL_set_accept_state(made->tls);
   else
     SSL_set_connect_state(made->tls);
+  SSL_set_alpn_protos(made->tls, (const uint8_t *)CHANNEL_ALPN, sizeof CHANNEL_ALPN - 1);
   *stream = made;
   return PLENUM_OK;
 }

@@ -9,6 +9,9 @@
 #include "base/bytes.h"
 #include "channel/tls.h"
 
+/* What a client offers in ALPN, after its length, so that the channel can share a port with SIP. */
+#define CHANNEL_ALPN "\6plenum"
+
 struct stream;
 
 /* Each takes the socket. A TLS stream is a server or a client as its context is. */

@@ -1,25 +1,21 @@
-/* Accepts channels, does their TLS handshakes, and reads their tickets. */
-#include <errno.h>
+/* Accepts channels, does their TLS handshakes, and reads their tickets. On a port that SIP shares,
+ * it first finds out which of the two each connection is for. */
 #include <unistd.h>
 
 #include "base/log.h"
+#include "server/client_hello.h"
+#include "server/doors.h"
 #include "server/parts.h"
+#include "sip/answerer/shared_port.h"
 
 /* Past this, the one that has waited longest makes room, so a flood cannot lock newcomers out. */
-enum { MAX_NEWCOMERS = 1024, ACCEPTS_PER_ROUND = 16 };
-
-struct door {
-  struct watch watch;
-  struct lobby *lobby;
-  char *address;
-  uint16_t port;
-};
+enum { MAX_NEWCOMERS = 1024 };
 
 struct lobby {
   struct reactor reactor;
   struct server *server;
-  ARRAY(struct door *) doors;
-  ARRAY(uint16_t) ports;  /* by SIP listener */
+  struct doors doors;
+  SSL_CTX *hello_reader;
   struct chain newcomers; /* oldest first */
 };
 
@@ -27,7 +23,7 @@ struct newcomer {
   struct watch watch;
   struct lobby *lobby;
   struct link link;
-  struct stream *stream;
+  struct stream *stream; /* NULL until it is known to be a channel */
   char peer[PEER_NAME_CAPACITY];
   uint64_t deadline;
   bool has_shaken_hands;
@@ -50,7 +46,20 @@ static struct stream *leave_lobby(struct newcomer *newcomer) {
   return stream;
 }
 
+static void show_out(struct newcomer *newcomer) {
+  int socket = newcomer->watch.descriptor;
+  struct stream *stream = leave_lobby(newcomer);
+  if (!stream)
+    close(socket);
+  stream_close(stream);
+}
+
 static void refuse(struct newcomer *newcomer, const char *reason) {
+  if (!newcomer->stream) {
+    log_info("closed a connection from %s before its TLS had begun", newcomer->peer);
+    show_out(newcomer);
+    return;
+  }
   char peer[PEER_NAME_CAPACITY], *kept_reason = copy_text(reason);
   memcpy(peer, newcomer->peer, sizeof peer);
   turn_away(leave_lobby(newcomer), peer, kept_reason);
@@ -102,6 +111,35 @@ static void on_newcomer_ready(struct watch *watch, uint32_t events) {
     refuse(newcomer, plenum_last_error());
 }
 
+static void take_as_channel(struct newcomer *newcomer) {
+  struct lobby *lobby = newcomer->lobby;
+  int socket = newcomer->watch.descriptor;
+  reactor_watch(&lobby->reactor, &newcomer->watch, 0);
+  socket_mark(socket, lobby->server->settings.udp.dscp);
+  if (stream_tls(socket, lobby->server->tls, &newcomer->stream) != PLENUM_OK) {
+    log_error("%s", plenum_last_error());
+    leave_lobby(newcomer);
+    return;
+  }
+  newcomer->watch.ready = on_newcomer_ready;
+  reactor_watch(&lobby->reactor, &newcomer->watch, EPOLLIN);
+}
+
+static void on_stranger_ready(struct watch *watch, uint32_t events) {
+  struct newcomer *newcomer = CONTAINER_OF(watch, struct newcomer, watch);
+  struct lobby *lobby = newcomer->lobby;
+  int socket = watch->descriptor;
+  enum client_hello hello = client_hello_peek(lobby->hello_reader, socket);
+  if (hello == HELLO_OF_A_CHANNEL) {
+    take_as_channel(newcomer);
+  } else if (hello == HELLO_OF_ANOTHER) {
+    leave_lobby(newcomer);
+    answerer_adopt(server_answerer(lobby->server), socket);
+  } else if (events & (EPOLLRDHUP | EPOLLHUP | EPOLLERR)) {
+    show_out(newcomer);
+  }
+}
+
 static bool make_room(struct lobby *lobby) {
   struct newcomer *oldest = CHAIN_ITEM(lobby->newcomers.first, struct newcomer, link);
   if (oldest)
@@ -109,42 +147,26 @@ static bool make_room(struct lobby *lobby) {
   return oldest != NULL;
 }
 
-static void welcome(struct lobby *lobby, int socket, const char peer[PEER_NAME_CAPACITY]) {
-  struct stream *stream = NULL;
-  if (stream_tls(socket, lobby->server->tls, &stream) != PLENUM_OK) {
-    log_error("%s", plenum_last_error());
-    return;
-  }
+static void welcome(struct doors *doors, int socket, const char peer[PEER_NAME_CAPACITY],
+                    bool may_be_sip) {
+  struct lobby *lobby = CONTAINER_OF(doors, struct lobby, doors);
   if (lobby->newcomers.count >= MAX_NEWCOMERS)
     make_room(lobby);
   struct newcomer *newcomer = NEW(struct newcomer);
-  newcomer->watch = (struct watch){.ready = on_newcomer_ready, .descriptor = socket};
+  newcomer->watch = (struct watch){.ready = on_stranger_ready, .descriptor = socket};
   newcomer->lobby = lobby;
-  newcomer->stream = stream;
   memcpy(newcomer->peer, peer, sizeof newcomer->peer);
   newcomer->deadline = clock_now() + lobby->server->settings.channel_seconds * SECOND;
   chain_append(&lobby->newcomers, &newcomer->link);
-  reactor_watch(&lobby->reactor, &newcomer->watch, EPOLLIN);
+  /* Edges, since a socket that is only peeked at stays readable. */
+  if (may_be_sip)
+    reactor_watch(&lobby->reactor, &newcomer->watch, EPOLLIN | EPOLLRDHUP | EPOLLET);
+  else
+    take_as_channel(newcomer);
 }
 
-static void on_knock(struct watch *watch, uint32_t events) {
-  (void)events;
-  struct lobby *lobby = CONTAINER_OF(watch, struct door, watch)->lobby;
-  char peer[PEER_NAME_CAPACITY];
-  for (int i = 0; i < ACCEPTS_PER_ROUND; i++) {
-    int socket = socket_accept(watch->descriptor, peer);
-    if (socket >= 0) {
-      welcome(lobby, socket, peer);
-      continue;
-    }
-    int error = errno;
-    if (i == 0 && (error == EMFILE || error == ENFILE) && !make_room(lobby)) {
-      /* The door stays ready, so it is left alone until the next tick. */
-      log_warning("cannot accept a channel: %s", strerror(error));
-      reactor_watch(&lobby->reactor, watch, 0);
-    }
-    return;
-  }
+static bool on_no_descriptors(struct doors *doors) {
+  return make_room(CONTAINER_OF(doors, struct lobby, doors));
 }
 
 static void tick(struct reactor *reactor, uint64_t now) {
@@ -154,28 +176,7 @@ static void tick(struct reactor *reactor, uint64_t now) {
       break;
     refuse(newcomer, "it showed no ticket in time");
   }
-  ARRAY_EACH (door, &lobby->doors)
-    reactor_watch(reactor, &(*door)->watch, EPOLLIN);
-}
-
-/* SIP listeners on one address share a door. */
-static plenum_status open_door(struct lobby *lobby, const char *address, uint16_t port) {
-  ARRAY_EACH (door, &lobby->doors) {
-    if (strcmp((*door)->address, address) == 0) {
-      array_push(&lobby->ports, (*door)->port);
-      return PLENUM_OK;
-    }
-  }
-  int listener = -1;
-  if (socket_listen(address, &port, &listener) != PLENUM_OK)
-    return failure(PLENUM_CONNECTION_FAILED, "the channel %s", plenum_last_error());
-  struct door *door = NEW(struct door);
-  *door =
-      (struct door){{.ready = on_knock, .descriptor = listener}, lobby, copy_text(address), port};
-  array_push(&lobby->doors, door);
-  array_push(&lobby->ports, port);
-  reactor_watch(&lobby->reactor, &door->watch, EPOLLIN);
-  return PLENUM_OK;
+  doors_tick(&lobby->doors);
 }
 
 plenum_status lobby_start(struct server *server, const struct server_settings *settings,
@@ -184,34 +185,26 @@ plenum_status lobby_start(struct server *server, const struct server_settings *s
   (*lobby)->server = server;
   (*lobby)->reactor.tick = tick;
   TRY(reactor_open(&(*lobby)->reactor));
-  ARRAY_EACH (uri, &settings->listen) {
-    char *address = NULL;
-    TRY(answerer_resolve(*uri, &address));
-    plenum_status status = open_door(*lobby, address, (uint16_t)settings->channel_port);
-    free(address);
-    TRY(status);
-  }
+  (*lobby)->doors = (struct doors){
+      .reactor = &(*lobby)->reactor, .welcome = welcome, .make_room = on_no_descriptors};
+  TRY(doors_open(&(*lobby)->doors, settings));
+  TRY(client_hello_reader(&(*lobby)->hello_reader));
   return reactor_start(&(*lobby)->reactor, "plenum-lobby");
 }
 
 uint16_t lobby_port(const struct lobby *lobby, size_t listener) {
-  return lobby->ports.items[listener];
+  return lobby->doors.ports.items[listener];
 }
 
 void lobby_stop(struct lobby *lobby) {
   reactor_stop(&lobby->reactor);
   CHAIN_EACH (newcomer, &lobby->newcomers, struct newcomer, link)
-    stream_close(leave_lobby(newcomer));
+    show_out(newcomer);
 }
 
 void lobby_free(struct lobby *lobby) {
-  ARRAY_EACH (door, &lobby->doors) {
-    close((*door)->watch.descriptor);
-    free((*door)->address);
-    free(*door);
-  }
-  array_free(&lobby->doors);
-  array_free(&lobby->ports);
+  doors_close(&lobby->doors);
+  tls_free_context(lobby->hello_reader);
   reactor_close(&lobby->reactor);
   free(lobby);
 }

@@ -4,6 +4,8 @@ server = declare_dependency(
     'server',
     files(
       'admission.c',
+      'client_hello.c',
+      'doors.c',
       'floor_call.c',
       'floor_control.c',
       'lobby.c',

@@ -63,6 +63,8 @@ static plenum_status find_public_ip(const struct server_settings *settings, char
 static struct answerer_settings sip_settings(const struct server_settings *settings) {
   return (struct answerer_settings){.uris = (const char *const *)settings->listen.items,
                                     .uri_count = settings->listen.count,
+                                    .channel_port = settings->channel_port,
+                                    .public_address = settings->public_address,
                                     .max_message_bytes = settings->sip_message_bytes,
                                     .session_seconds = settings->session_seconds,
                                     .takes_clear_floor_control = settings->bfcp_insecure,
@@ -126,6 +128,7 @@ static plenum_status start_listening(struct server *server,
   server->roster_service = roster_service_new(server);
 
   struct answerer_settings sip = sip_settings(settings);
+  sip.public_ip = server->public_ip;
   sip.services = &server->roster_service;
   sip.service_count = 1;
   struct answerer_events events = {server, on_invite, on_end, on_refer};

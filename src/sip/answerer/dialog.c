@@ -96,7 +96,7 @@ void dialog_describe(struct dialog *dialog) {
 void dialog_take_answer(struct dialog *dialog, const struct call_answer *answer) {
   dialog->answer = *answer;
   if (!*answer->host)
-    memcpy(dialog->answer.host, dialog->way.local.host, sizeof dialog->answer.host);
+    memcpy(dialog->answer.host, way_back_told(&dialog->way).host, sizeof dialog->answer.host);
   dialog->origin = (struct session_origin){.id = dialog->id, .version = 1};
   dialog_describe(dialog);
 }

@@ -46,6 +46,7 @@ static int add_transport(struct listener *listener, const endpoint *place) {
   const tagi_t tags[] = {{TPTAG_QUEUESIZE(QUEUE_LENGTH)},
                          {TPTAG_UDP_RMEM(DATAGRAM_BUFFER_BYTES)},
                          {TPTAG_PONG2PING(1)},
+                         {TPTAG_SERVER(!listener->is_shared)},
                          {TPTAG_IDENT(place->host)},
                          {TAG_END()}};
   if (listener->tls)
@@ -62,7 +63,7 @@ static int bind_transport(struct listener *listener, endpoint one, enum transpor
   one.port = listener->place.port;
   one.transport = transport;
   int error = add_transport(listener, &one);
-  if (!error) {
+  if (!error && !listener->is_shared) {
     const tport_t *bound = tport_primaries(nta_agent_tports(listener->agent));
     listener->place.port = endpoint_of(tport_get_address(bound)->ai_addr, transport).port;
   }
@@ -134,6 +135,18 @@ static int create_agent(struct listener *listener) {
                                         : bind_address(listener, listener->place);
 }
 
+/* nta keeps each transport's Via as its magic, and has made it from the socket's address. */
+static void correct_vias(struct listener *listener) {
+  listener->home = su_home_new(sizeof *listener->home);
+  for (tport_t *each = tport_primaries(nta_agent_tports(listener->agent)); each;
+       each = tport_next(each)) {
+    const char *host = listener->public_host ?: tport_name(each)->tpn_ident;
+    sip_via_t *via = (sip_via_t *)tport_magic(each);
+    via->v_host = su_sprintf(listener->home, strchr(host, ':') ? "[%s]" : "%s", host);
+    via->v_port = su_sprintf(listener->home, "%d", listener->place.port);
+  }
+}
+
 plenum_status listener_open(struct listener *listener) {
   int error, wanted = listener->place.port, attempts = wanted ? 1 : FREE_PORT_ATTEMPTS;
   do {
@@ -144,12 +157,16 @@ plenum_status listener_open(struct listener *listener) {
   if (error)
     return failure(PLENUM_CONNECTION_FAILED, "cannot listen on %s: %s", listener->uri,
                    strerror(error));
+  if (listener->is_shared || listener->public_host)
+    correct_vias(listener);
   return PLENUM_OK;
 }
 
 void listener_close(struct listener *listener) {
   nta_agent_destroy(listener->agent);
   sip_tls_destroy(listener->tls);
+  su_home_unref(listener->home);
+  listener->home = NULL;
   listener->agent = NULL;
   listener->tls = NULL;
 }

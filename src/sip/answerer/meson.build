@@ -24,5 +24,6 @@ sip_sources += files(
   'services.c',
   'session_timer.c',
   'setup.c',
+  'shared_port.c',
   'way_back.c',
 )

@@ -53,6 +53,8 @@ void registrar_join(struct registrar *registrar) {
   if (!listener)
     return;
   const struct outbound *outbound = &listener->answerer->outbound;
+  endpoint own = {.port = listener->place.port};
+  server_uri_set_host(&own, listener->public_host ?: "");
   registrar->registration =
       registration_start(listener->answerer->dialogs.root, listener->agent, listener->tls,
                          &(struct registration_settings){
@@ -60,6 +62,7 @@ void registrar_join(struct registrar *registrar) {
                              .user = outbound->user,
                              .password = outbound->password,
                              .hops = &registrar->hops,
+                             .own = own,
                              .hop_name = outbound->proxy_hops.count ? outbound->proxy.host : NULL,
                              .on_change = on_change,
                              .context = registrar});

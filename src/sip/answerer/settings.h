@@ -38,6 +38,8 @@ struct outbound_settings {
 struct answerer_settings {
   const char *const *uris; /* sip: or sips: with an address; port 0 picks a free one */
   size_t uri_count;
+  size_t channel_port; /* whose connections come from answerer_adopt, if a URI has it too */
+  const char *public_address, *public_ip; /* the second is the first as a number; may be NULL */
   size_t max_message_bytes;
   struct sip_service *const *services; /* any may be NULL; they must last until answerer_stop */
   size_t service_count;

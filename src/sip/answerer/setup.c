@@ -1,5 +1,8 @@
 /* From an answerer's settings to what it runs on: all that can go wrong before it listens. */
+#include <sofia-sip/hostdomain.h>
+
 #include "sip/answerer/parts.h"
+#include "sip/answerer/shared_port.h"
 
 static plenum_status resolve(const char *text, endpoint *place) {
   struct server_uri uri;
@@ -16,6 +19,16 @@ plenum_status answerer_resolve(const char *uri, char **address) {
   TRY(resolve(uri, &place));
   *address = copy_text(place.host);
   return PLENUM_OK;
+}
+
+/* An address stands only for those of its own family, and a name for all. */
+static void take_public_address(struct listener *listener,
+                                const struct answerer_settings *settings) {
+  const char *host = settings->public_address;
+  if (host && host_is_ip_address(host) && !strchr(host, ':') != !strchr(listener->place.host, ':'))
+    return;
+  listener->public_host = copy_text(host);
+  listener->public_ip = copy_text(settings->public_ip);
 }
 
 static const char *named_proxy(const struct gate *gate) {
@@ -76,6 +89,9 @@ plenum_status setup_answerer(const struct answerer_settings *settings, struct an
   for (size_t i = 0; i < settings->uri_count; i++) {
     made->listeners[i] = (struct listener){.answerer = made, .index = i};
     TRY(resolve(settings->uris[i], &made->listeners[i].place));
+    TRY(shared_port_check(settings->uris[i], settings->channel_port,
+                          &made->listeners[i].is_shared));
+    take_public_address(&made->listeners[i], settings);
   }
   TRY(gate_open(&made->gate, &settings->identity));
   TRY(setup_load_trust(made, settings, &made->trust));
@@ -85,8 +101,11 @@ plenum_status setup_answerer(const struct answerer_settings *settings, struct an
 }
 
 void setup_undo(struct answerer *answerer) {
-  for (size_t i = 0; i < answerer->listener_count; i++)
+  for (size_t i = 0; i < answerer->listener_count; i++) {
     free(answerer->listeners[i].uri);
+    free(answerer->listeners[i].public_host);
+    free(answerer->listeners[i].public_ip);
+  }
   free(answerer->listeners);
   registrar_free(&answerer->registrar);
   outbound_close(&answerer->outbound);

@@ -1,5 +1,6 @@
 #include "sip/answerer/way_back.h"
 
+#include <sofia-sip/hostdomain.h>
 #include <stdio.h>
 
 #include "base/error.h"
@@ -20,7 +21,8 @@ void way_back_note(struct way_back *way, nta_agent_t *agent, nta_incoming_t *req
                                                        : TRANSPORT_TCP;
   msg_t *message = nta_incoming_getrequest(request);
   way->source = endpoint_of(msg_addrinfo(message)->ai_addr, transport);
-  way->local = endpoint_of(tport_get_address(listening)->ai_addr, transport);
+  way->local = (endpoint){.port = way->listener->place.port, .transport = transport};
+  server_uri_set_host(&way->local, tport_name(listening)->tpn_ident);
   /* A Contact of sips: would demand TLS on hops that the caller did not ask it of. */
   way->local.secure =
       transport == TRANSPORT_TLS && sip_object(message)->sip_request->rq_url->url_type == url_sips;
@@ -49,6 +51,20 @@ const struct tls_peer *way_back_peer(const struct way_back *way) {
   return sip_tls_peer(way->listener->tls, way->transport);
 }
 
+endpoint way_back_told(const struct way_back *way) {
+  endpoint told = way->local;
+  server_uri_set_host(&told, way->listener->public_host ?: way->local.host);
+  return told;
+}
+
+bool way_back_is_own_host(const struct way_back *way, const char *host) {
+  const char *own[] = {way->local.host, way->listener->public_host, way->listener->public_ip};
+  for (size_t i = 0; i < COUNT_OF(own); i++)
+    if (own[i] && host_cmp(own[i], host) == 0)
+      return true;
+  return false;
+}
+
 /* sofia-sip would give it a request whose tags are empty, and take the CSeq of one that we refuse.
  * So it is bound to a URI that no request has. */
 nta_leg_t *way_back_open_leg(const struct way_back *way, const char *call_id,
@@ -63,7 +79,7 @@ nta_leg_t *way_back_open_leg(const struct way_back *way, const char *call_id,
 }
 
 sip_contact_t *way_back_contact(const struct way_back *way, const char *federation) {
-  endpoint local = way->local;
+  endpoint local = way_back_told(way);
   if (local.transport == TRANSPORT_UDP)
     local.transport = TRANSPORT_ANY;
   url_t *url = conference_url(&local, federation, false);

@@ -11,8 +11,8 @@ struct listener;
 struct way_back {
   struct listener *listener;
   tport_t *transport;
-  endpoint local, source;
-  bool is_dialled; /* the focus began it, so the other side listens at `source` */
+  endpoint local, source; /* the first is this machine's, and not for telling others */
+  bool is_dialled;        /* the focus began it, so the other side listens at `source` */
   char peer_name[CALL_HOST_CAPACITY]; /* that a new TLS connection must show, or "" for the address
                                        */
 };
@@ -27,11 +27,16 @@ bool way_back_is_same(const struct way_back *a, const struct way_back *b);
 /* The verified certificate of a request that has just come, or NULL. */
 const struct tls_peer *way_back_peer(const struct way_back *way);
 
+/* Our end, as others are to know it. Behind NAT its host may be a name. */
+endpoint way_back_told(const struct way_back *way);
+/* Whether a host in a URI is one of the names and addresses of our end. */
+bool way_back_is_own_host(const struct way_back *way, const char *host);
+
 /* A leg that only sends. Requests for its dialog come to the listener like any others. */
 nta_leg_t *way_back_open_leg(const struct way_back *way, const char *call_id,
                              const sip_addr_t *local, const char *tag, const sip_addr_t *remote);
 
-/* The conference's URI at the address that was called, with isfocus. It is freed with su_free. */
+/* The conference's URI at our end, with isfocus. It is freed with su_free. */
 sip_contact_t *way_back_contact(const struct way_back *way, const char *federation);
 
 /* Sends a request with the leg's routes and target. `headers` may be NULL. NULL if it cannot. */

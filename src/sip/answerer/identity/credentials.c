@@ -45,7 +45,7 @@ static bool covers(const url_t *covered, const struct request *request) {
   return (!covered->url_user || is_same_name(covered->url_user, called->url_user)) &&
          (host_cmp(covered->url_host, called->url_host) == 0 ||
           host_cmp(covered->url_host, to->url_host) == 0 ||
-          host_cmp(covered->url_host, request->way.local.host) == 0);
+          way_back_is_own_host(&request->way, covered->url_host));
 }
 
 static bool read_count(const char *text, uint32_t *count) {

@@ -114,7 +114,8 @@ static int on_response(void *context, nta_outgoing_t *invite, const sip_t *respo
 static char *referred_by(const struct dialog *dialog) {
   if (!dialog->identity)
     return copy_text("<sip:anonymous@anonymous.invalid>");
-  char *uri = server_uri_text(&dialog->way.local, dialog->identity);
+  endpoint own = way_back_told(&dialog->way);
+  char *uri = server_uri_text(&own, dialog->identity);
   char *header = format_text("<%s>", uri);
   free(uri);
   return header;
