@@ -1,3 +1,4 @@
 subdir('plenumd')
 subdir('plenum')
 subdir('hlabench')
+subdir('lab')

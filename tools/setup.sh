@@ -8,8 +8,11 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 {
   build_packages=(build-essential meson ninja-build pkg-config libedit-dev libinih-dev
     libjansson-dev libre-dev libsofia-sip-ua-dev libssl-dev libxml2-dev)
+  lab_packages=(conntrack coturn iproute2 kamailio kamailio-tls-modules nftables python3
+    tinyproxy-bin)
   test_packages=(check clang dnsmasq-base iproute2 kamailio kamailio-tls-modules openssl python3
     sip-tester strace tinyproxy-bin tshark)
+  test_packages+=("${lab_packages[@]}")
   lint_packages=(clang-format clang-tidy flake8 git mypy shellcheck)
   debian_packages=(debhelper)
   install_test_packages=(cmake git)
