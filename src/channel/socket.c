@@ -104,7 +104,7 @@ int socket_begin_dialling(const char *address, uint16_t port, int *dialling) {
   return error;
 }
 
-static int await_connection(int descriptor, uint64_t deadline) {
+int socket_await_connection(int descriptor, uint64_t deadline) {
   struct pollfd connecting = {.fd = descriptor, .events = POLLOUT};
   do
     poll_until(&connecting, 1, deadline);
@@ -120,7 +120,7 @@ plenum_status socket_dial(const char *host, uint16_t port, uint64_t deadline, in
   TRY(resolve(host, port, 0, &candidates));
   int error = EHOSTUNREACH;
   for (const struct addrinfo *remote = candidates; remote && error; remote = remote->ai_next) {
-    error = begin_connecting(remote, connected) ?: await_connection(*connected, deadline);
+    error = begin_connecting(remote, connected) ?: socket_await_connection(*connected, deadline);
     if (error && *connected >= 0)
       close(*connected);
   }

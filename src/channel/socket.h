@@ -17,6 +17,8 @@ plenum_status socket_dial(const char *host, uint16_t port, uint64_t deadline, in
 /* Does not wait. `address` is numeric. Returns 0 or an errno value, and with 0 a socket that is
  * ready for writing once it has connected or failed. */
 int socket_begin_dialling(const char *address, uint16_t port, int *dialling);
+/* Waits for that. Returns 0 or an errno value. */
+int socket_await_connection(int descriptor, uint64_t deadline);
 
 /* Sets the DSCP mark on all that a connected socket sends from now on. */
 void socket_mark(int connected, size_t dscp);

@@ -117,7 +117,7 @@ static const char *hint(const struct tunnel *tunnel, long code, const char *head
 
 static plenum_status judge(struct tunnel_opening *opening, const char *header, bool *done) {
   const char *status = header + CODE_AT;
-  long code = strtol(status, NULL, 10);
+  int code = opening->code = (int)strtol(status, NULL, 10);
   size_t length = strcspn(status, "\r\n");
   opening->header_start = opening->response.size;
   *done = code / 100 == 2;

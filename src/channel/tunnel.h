@@ -19,6 +19,7 @@ struct tunnel_opening {
   int socket;
   short events;    /* to poll the socket for */
   bool is_reached; /* the proxy has taken the connection */
+  int code;        /* of its last response, or 0 */
   char *target;
   struct buffer request, response;
   size_t sent, header_start;

@@ -5,6 +5,7 @@
 
 #include "sip/address.h"
 #include "sip/sofia.h"
+#include "sip/tls_finding.h"
 
 /* PEM files. */
 struct sip_tls_files {
@@ -47,6 +48,9 @@ plenum_status sip_tls_expect(struct sip_tls *tls, const endpoint *hop, const cha
 /* Which check failed on the last connection to an expected hop, or NULL. A request that was waiting
  * for that connection gets nta's own 503. `tls` may be NULL. */
 const char *sip_tls_failure(const struct sip_tls *tls, const endpoint *hop);
+
+/* Of the last connection that this end made. `tls` may be NULL. */
+struct tls_finding sip_tls_finding(const struct sip_tls *tls);
 
 /* What a verified certificate says. */
 struct tls_peer {

@@ -44,11 +44,12 @@ bool tls_connection_is_dialling(const struct tls_connection *connection) {
 }
 
 /* Keeps the first reason, which caused the others. It takes the text. */
-static void explain(struct tls_connection *connection, char *reason) {
+static void explain(struct tls_connection *connection, enum tls_fault fault, char *reason) {
   struct expectation *expectation = sip_tls_expectation(connection->tls, &connection->remote);
   if (!connection->explained && expectation && !SSL_is_server(connection->ssl)) {
     free(expectation->failure);
     expectation->failure = copy_text(reason);
+    connection->tls->finding.fault = fault;
   } else if (!connection->explained) {
     log_info("no TLS with %s port %d: %s", connection->remote.host, connection->remote.port,
              reason);
@@ -62,21 +63,27 @@ static const char *expected_name(const struct tls_connection *connection) {
   return expectation ? expectation->name : connection->remote.host;
 }
 
-static char *describe_chain_fault(int fault) {
+static void explain_chain_fault(struct tls_connection *connection, int fault) {
   switch (fault) {
   case X509_V_ERR_CERT_HAS_EXPIRED:
-    return copy_text("its certificate, or one above it, has expired");
+    explain(connection, TLS_EXPIRED, copy_text("its certificate, or one above it, has expired"));
+    break;
   case X509_V_ERR_CERT_NOT_YET_VALID:
-    return copy_text("its certificate, or one above it, is not valid yet");
+    explain(connection, TLS_NOT_YET_VALID,
+            copy_text("its certificate, or one above it, is not valid yet"));
+    break;
   case X509_V_ERR_UNABLE_TO_GET_ISSUER_CERT:
   case X509_V_ERR_UNABLE_TO_GET_ISSUER_CERT_LOCALLY:
   case X509_V_ERR_UNABLE_TO_VERIFY_LEAF_SIGNATURE:
   case X509_V_ERR_DEPTH_ZERO_SELF_SIGNED_CERT:
   case X509_V_ERR_SELF_SIGNED_CERT_IN_CHAIN:
   case X509_V_ERR_CERT_SIGNATURE_FAILURE:
-    return copy_text("its certificate has an unknown issuer: no trusted CA has signed it");
+    explain(connection, TLS_UNKNOWN_ISSUER,
+            copy_text("its certificate has an unknown issuer: no trusted CA has signed it"));
+    break;
   default:
-    return format_text("its certificate is refused: %s", X509_verify_cert_error_string(fault));
+    explain(connection, TLS_BAD_CHAIN,
+            format_text("its certificate is refused: %s", X509_verify_cert_error_string(fault)));
   }
 }
 
@@ -84,8 +91,11 @@ static int verify(X509_STORE_CTX *chain, void *unused) {
   (void)unused;
   SSL *ssl = X509_STORE_CTX_get_ex_data(chain, SSL_get_ex_data_X509_STORE_CTX_idx());
   struct tls_connection *connection = connection_of(ssl);
-  if (X509_verify_cert(chain) != 1) {
-    explain(connection, describe_chain_fault(X509_STORE_CTX_get_error(chain)));
+  bool is_trusted = X509_verify_cert(chain) == 1;
+  if (!SSL_is_server(ssl))
+    tls_finding_read_chain(&connection->tls->finding, chain);
+  if (!is_trusted) {
+    explain_chain_fault(connection, X509_STORE_CTX_get_error(chain));
     return 0;
   }
   X509 *certificate = X509_STORE_CTX_get0_cert(chain);
@@ -93,8 +103,9 @@ static int verify(X509_STORE_CTX *chain, void *unused) {
   tls_peer_read(certificate, &connection->peer);
   if (!SSL_is_server(ssl) && !tls_peer_is_host(&connection->peer, expected_name(connection))) {
     char *hosts = tls_peer_list_hosts(&connection->peer);
-    explain(connection, format_text("its certificate has the wrong name: it is for %s, not %s",
-                                    hosts, expected_name(connection)));
+    explain(connection, TLS_WRONG_NAME,
+            format_text("its certificate has the wrong name: it is for %s, not %s", hosts,
+                        expected_name(connection)));
     free(hosts);
     X509_STORE_CTX_set_error(chain, X509_V_ERR_HOSTNAME_MISMATCH);
     return 0;
@@ -108,7 +119,9 @@ static int verify(X509_STORE_CTX *chain, void *unused) {
 
 static int present_certificate(SSL *ssl, void *unused) {
   (void)unused;
-  SSL_CTX *own = connection_of(ssl)->tls->trust->own;
+  struct sip_tls *tls = connection_of(ssl)->tls;
+  tls->finding.asked_for_ours |= !SSL_is_server(ssl);
+  SSL_CTX *own = tls->trust->own;
   STACK_OF(X509) *chain = NULL;
   return !own || (SSL_CTX_get0_chain_certs(own, &chain) &&
                   SSL_use_cert_and_key(ssl, SSL_CTX_get0_certificate(own),
@@ -153,6 +166,7 @@ static void begin_handshake(struct tls_connection *connection) {
   find_remote(ssl, &connection->remote);
   BIO_set_callback_ex(SSL_get_rbio(ssl), on_socket_call);
   if (!SSL_is_server(ssl)) {
+    connection->tls->finding = (struct tls_finding){0};
     SSL_set1_verify_cert_store(ssl, trust->servers);
     if (!host_is_ip_address(expected_name(connection)))
       SSL_set_tlsext_host_name(ssl, expected_name(connection));
@@ -165,16 +179,21 @@ static void begin_handshake(struct tls_connection *connection) {
   }
 }
 
-static char *describe_alert(int alert) {
+static void explain_alert(struct tls_connection *connection, int alert) {
   switch (alert & 0xff) {
   case SSL_AD_CERTIFICATE_REQUIRED:
-    return copy_text("it requires a client certificate");
+    explain(connection, TLS_OURS_IS_MISSING, copy_text("it requires a client certificate"));
+    break;
   case SSL_AD_UNKNOWN_CA:
-    return copy_text("it does not trust the CA of our certificate");
+    explain(connection, TLS_OURS_IS_REFUSED,
+            copy_text("it does not trust the CA of our certificate"));
+    break;
   case SSL_AD_CERTIFICATE_EXPIRED:
-    return copy_text("it says that our certificate has expired");
+    explain(connection, TLS_OURS_IS_REFUSED, copy_text("it says that our certificate has expired"));
+    break;
   default:
-    return format_text("it refused TLS: %s", SSL_alert_desc_string_long(alert));
+    explain(connection, TLS_BROKEN_HANDSHAKE,
+            format_text("it refused TLS: %s", SSL_alert_desc_string_long(alert)));
   }
 }
 
@@ -183,10 +202,11 @@ static void on_progress(const SSL *ssl, int where, int detail) {
   if (where == SSL_CB_HANDSHAKE_START)
     begin_handshake(connection);
   else if (where == SSL_CB_READ_ALERT && detail >> 8 == SSL3_AL_FATAL)
-    explain(connection, describe_alert(detail));
+    explain_alert(connection, detail);
   else if (where & SSL_CB_EXIT && detail <= 0 && SSL_get_error(ssl, detail) == SSL_ERROR_SSL)
-    explain(connection, format_text("the TLS handshake failed: %s",
-                                    ERR_reason_error_string(ERR_peek_error()) ?: "no reason"));
+    explain(connection, TLS_BROKEN_HANDSHAKE,
+            format_text("the TLS handshake failed: %s",
+                        ERR_reason_error_string(ERR_peek_error()) ?: "no reason"));
 }
 
 static void on_new_ssl(void *ssl, void *value, CRYPTO_EX_DATA *data, int slot, long number,

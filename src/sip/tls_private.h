@@ -25,6 +25,7 @@ struct sip_tls {
   struct sip_trust *trust;
   struct chain connections;
   ARRAY(struct expectation) expectations; /* the oldest first */
+  struct tls_finding finding;
 };
 
 struct tls_connection {
@@ -46,6 +47,8 @@ void tls_connections_free(struct sip_tls *tls);
 bool tls_connection_is_open_to(const struct tls_connection *connection, const endpoint *remote);
 /* It has no peer yet, so it may turn out to be with anyone. */
 bool tls_connection_is_dialling(const struct tls_connection *connection);
+
+void tls_finding_read_chain(struct tls_finding *finding, const X509_STORE_CTX *chain);
 
 void tls_peer_read(const X509 *certificate, struct tls_peer *peer);
 /* For the caller to free. */

@@ -15,14 +15,14 @@ static const struct {
 } services[] = {
     {TRANSPORT_TLS, "_sips._tcp"}, {TRANSPORT_TCP, "_sip._tcp"}, {TRANSPORT_UDP, "_sip._udp"}};
 
-static bool needs_no_dns(const char *host) {
+bool host_needs_no_dns(const char *host) {
   return host_is_ip_address(host) || strcasecmp(host, "localhost") == 0;
 }
 
 static plenum_status add_addresses(const struct server_uri *uri, const endpoint *nameserver,
                                    hop_list *hops) {
   endpoint_list places = {0};
-  plenum_status status = nameserver && !needs_no_dns(uri->host)
+  plenum_status status = nameserver && !host_needs_no_dns(uri->host)
                              ? dns_addresses(nameserver, uri, &places)
                              : server_uri_resolve(uri, &places);
   ARRAY_EACH (place, &places)
@@ -45,8 +45,11 @@ static bool add_services(const struct server_uri *uri, const endpoint *nameserve
     for (size_t j = 0; j < records.count && j < MOST_TARGETS; j++) {
       struct server_uri target = {
           .port = records.items[j].port, .transport = transport, .secure = uri->secure};
+      size_t first = hops->count;
       if (server_uri_set_host(&target, records.items[j].target))
         add_addresses(&target, nameserver, hops);
+      for (size_t k = first; k < hops->count; k++)
+        memcpy(hops->items[k].target, target.host, sizeof target.host);
     }
     array_free(&records);
     free(name);
@@ -56,7 +59,7 @@ static bool add_services(const struct server_uri *uri, const endpoint *nameserve
 
 plenum_status hops_find(const struct server_uri *uri, const endpoint *nameserver, hop_list *hops) {
   size_t first = hops->count;
-  bool is_domain = uri->port == NO_PORT && !needs_no_dns(uri->host) && strchr(uri->host, '.');
+  bool is_domain = uri->port == NO_PORT && !host_needs_no_dns(uri->host) && strchr(uri->host, '.');
   if (is_domain && add_services(uri, nameserver, hops))
     return hops->count > first
                ? PLENUM_OK

@@ -6,10 +6,14 @@
 
 struct hop {
   endpoint place;
-  bool is_fallback; /* UDP, for when nothing listens on TCP */
+  bool is_fallback;                /* UDP, for when nothing listens on TCP */
+  char target[CALL_HOST_CAPACITY]; /* of the SRV record that led to it, or empty */
 };
 
 typedef ARRAY(struct hop) hop_list;
+
+/* An address, or localhost. */
+bool host_needs_no_dns(const char *host);
 
 /* Appends at least one. It may block on DNS, but never for an address or for localhost. With a
  * `nameserver`, which may be NULL, no other is asked.

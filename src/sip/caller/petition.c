@@ -105,6 +105,7 @@ static void on_outcome(struct errand *errand, const sip_t *response, int error) 
     kind->send(petition);
     return;
   }
+  petition_bear_witness(petition, errand->request, response, error);
   plenum_status status = response ? judge(petition, response) : unreachable(petition, error);
   nta_leg_destroy(petition->leg);
   petition->leg = NULL;
@@ -133,6 +134,7 @@ static void begin(struct task *task, void *argument) {
   int error = move_to_hop(petition->caller, petition->route, petition->hop);
   if (error) {
     set_last_error("%s", strerror(error));
+    petition_bear_witness(petition, NULL, NULL, error);
     task_finish(task, unreachable(petition, error));
     return;
   }

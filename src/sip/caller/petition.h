@@ -53,4 +53,8 @@ plenum_status petition_try(struct petition *petition);
 
 void petition_send(struct petition *petition, const tagi_t *headers);
 
+/* Tells the witness, if there is one, of a try's outcome. `request` is NULL if none was sent. */
+void petition_bear_witness(const struct petition *petition, nta_outgoing_t *request,
+                           const sip_t *response, int error);
+
 #endif
