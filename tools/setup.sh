@@ -7,10 +7,10 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # shellcheck disable=SC2034 # each script uses the lists that it needs
 {
   build_packages=(build-essential meson ninja-build pkg-config libedit-dev libinih-dev
-    libjansson-dev libre-dev libsofia-sip-ua-dev libssl-dev libxml2-dev)
+    libjansson-dev libre-dev libsofia-sip-ua-dev libsrtp2-dev libssl-dev libxml2-dev)
   lab_packages=(conntrack coturn iproute2 kamailio kamailio-tls-modules nftables python3
     tinyproxy-bin)
-  test_packages=(check clang dnsmasq-base iproute2 kamailio kamailio-tls-modules openssl python3
+  test_packages=(check clang coturn dnsmasq-base iproute2 kamailio kamailio-tls-modules openssl python3
     sip-tester strace tinyproxy-bin tshark)
   test_packages+=("${lab_packages[@]}")
   lint_packages=(clang-format clang-tidy flake8 git mypy shellcheck)

@@ -4,46 +4,7 @@
 #include <openssl/hmac.h>
 #include <openssl/ssl.h>
 
-/* With GCM a forged record is dropped. With CBC it could end the association. */
-#define CIPHERS "ECDHE+AESGCM"
-
-enum { LINK_MTU = 1200, PEER_CERTIFICATE_BYTES = 16 * 1024 };
-enum { VERSION_OFFSET = 1, EPOCH_OFFSET = 3, LENGTH_OFFSET = 11 };
-
-/* RFC 7983 section 7. A BFCP header of version 1 starts with 32 or more, and of version 2 with 64.
- */
-bool is_dtls(plenum_bytes datagram) {
-  const uint8_t *at = datagram.data;
-  return datagram.size > DTLS1_RT_HEADER_LENGTH && at[0] >= SSL3_RT_CHANGE_CIPHER_SPEC &&
-         at[0] <= SSL3_RT_APPLICATION_DATA;
-}
-
-bool is_client_hello(plenum_bytes datagram) {
-  const uint8_t *at = datagram.data;
-  return at[0] == SSL3_RT_HANDSHAKE && load_big_endian(at + EPOCH_OFFSET, 2) == 0 &&
-         at[DTLS1_RT_HEADER_LENGTH] == SSL3_MT_CLIENT_HELLO;
-}
-
-bool is_application_data(plenum_bytes datagram) {
-  return *(const uint8_t *)datagram.data == SSL3_RT_APPLICATION_DATA;
-}
-
-/* OpenSSL 3.0 takes a record that is too short for its nonce and tag as fatal, which would let
- * anyone who can forge an address end an association. It looks for further records inside one of
- * another version. */
-bool has_sound_records(plenum_bytes datagram) {
-  struct reader reader = reader_of(datagram);
-  while (reader.left) {
-    const uint8_t *header = read_bytes(&reader, DTLS1_RT_HEADER_LENGTH).data;
-    if (!header || load_big_endian(header + VERSION_OFFSET, 2) != DTLS1_2_VERSION)
-      return false;
-    size_t length = read_bytes(&reader, load_big_endian(header + LENGTH_OFFSET, 2)).size;
-    bool is_encrypted = load_big_endian(header + EPOCH_OFFSET, 2);
-    if (length <= (is_encrypted ? EVP_GCM_TLS_EXPLICIT_IV_LEN + EVP_GCM_TLS_TAG_LEN : 0))
-      return false;
-  }
-  return true;
-}
+enum { LINK_MTU = 1200 };
 
 static int read_input(BIO *transport, char *room, int capacity) {
   struct dtls_peer *peer = BIO_get_data(transport);
@@ -97,35 +58,19 @@ static int check_certificate(X509_STORE_CTX *store, void *argument) {
 
 /* A handshake does not say which call it is for, so every answer must name the same certificate.
  * The channel's can be replaced while the server runs. */
-static plenum_status make_identity(struct dtls_server *server) {
-  SSL_CTX *maker = NULL;
-  TRY(tls_server_context(&(struct tls_identity){0}, &maker, server->fingerprint));
-  server->tls = SSL_CTX_new(DTLS_server_method());
-  server->transport = BIO_meth_new(BIO_TYPE_SOURCE_SINK, "path");
-  bool is_made = server->tls && server->transport &&
-                 SSL_CTX_use_certificate(server->tls, SSL_CTX_get0_certificate(maker)) &&
-                 SSL_CTX_use_PrivateKey(server->tls, SSL_CTX_get0_privatekey(maker)) &&
-                 SSL_CTX_set_cipher_list(server->tls, CIPHERS) &&
-                 SSL_CTX_set_min_proto_version(server->tls, DTLS1_2_VERSION);
-  tls_free_context(maker);
-  return is_made ? PLENUM_OK
-                 : failure(PLENUM_RTI_INTERNAL_ERROR, "cannot set up DTLS: %s", tls_complaint());
-}
-
 plenum_status dtls_server_open(struct dtls_server *server) {
-  TRY(make_identity(server));
+  TRY(tls_datagram_context(&server->tls, server->fingerprint));
+  server->transport = BIO_meth_new(BIO_TYPE_SOURCE_SINK, "path");
+  if (!server->transport)
+    return failure(PLENUM_RTI_INTERNAL_ERROR, "cannot set up DTLS: %s", tls_complaint());
   SSL_CTX *tls = server->tls;
   tls_random(server->cookie_key, sizeof server->cookie_key);
   BIO_meth_set_read(server->transport, read_input);
   BIO_meth_set_write(server->transport, write_output);
   BIO_meth_set_ctrl(server->transport, control);
   SSL_CTX_set_app_data(tls, server);
-  SSL_CTX_set_options(tls, SSL_OP_NO_QUERY_MTU | SSL_OP_NO_TICKET | SSL_OP_NO_RENEGOTIATION);
-  SSL_CTX_set_session_cache_mode(tls, SSL_SESS_CACHE_OFF);
-  SSL_CTX_set_max_cert_list(tls, PEER_CERTIFICATE_BYTES);
   SSL_CTX_set_cookie_generate_cb(tls, make_cookie);
   SSL_CTX_set_cookie_verify_cb(tls, check_cookie);
-  SSL_CTX_set_verify(tls, SSL_VERIFY_PEER | SSL_VERIFY_FAIL_IF_NO_PEER_CERT, NULL);
   SSL_CTX_set_cert_verify_callback(tls, check_certificate, server);
   return PLENUM_OK;
 }

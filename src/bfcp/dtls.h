@@ -7,6 +7,7 @@
 
 #include "bfcp/path.h"
 #include "channel/tls.h"
+#include "channel/udp/records.h"
 
 /* What OpenSSL needs to know of one peer. It must not move while `ssl` is set. */
 struct dtls_peer {
@@ -30,12 +31,6 @@ struct dtls_server {
 /* One that fails to open must still be closed. */
 plenum_status dtls_server_open(struct dtls_server *server);
 void dtls_server_close(struct dtls_server *server);
-
-bool is_dtls(plenum_bytes datagram);
-bool is_client_hello(plenum_bytes datagram);
-bool is_application_data(plenum_bytes datagram);
-/* Whether it is safe to give to a peer that has shaken hands. */
-bool has_sound_records(plenum_bytes datagram);
 
 /* Takes the ClientHello in `input`. Unless that shows that the peer receives at its address, it
  * sends a cookie, keeps nothing and returns false. */

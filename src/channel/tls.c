@@ -15,10 +15,13 @@
 /* As strong as the first cipher. A system that prefers P-384 would make a join five times slower.
  */
 #define KEY_EXCHANGES "X25519:P-256:P-384"
+/* With GCM a forged record is dropped. With CBC it could end the association. */
+#define DATAGRAM_CIPHERS "ECDHE+AESGCM"
 
 enum {
   READ_AHEAD_BYTES = 272 * 1024, /* several records for each system call */
   PEER_CERTIFICATE_BYTES = 32 * 1024,
+  DATAGRAM_PEER_CERTIFICATE_BYTES = 16 * 1024,
   VALID_DAYS = 3650
 };
 
@@ -205,6 +208,27 @@ plenum_status tls_known_client_context(const char *certificate_file, const char 
     return failure(PLENUM_RTI_INTERNAL_ERROR, "cannot make a certificate for the channel");
   tls_fingerprint(SSL_CTX_get0_certificate(self_made_client), fingerprint);
   *context = self_made_client;
+  return PLENUM_OK;
+}
+
+plenum_status tls_datagram_context(SSL_CTX **context, uint8_t fingerprint[TLS_FINGERPRINT_SIZE]) {
+  tls_start();
+  SSL_CTX *made = SSL_CTX_new(DTLS_method());
+  bool is_set = made && SSL_CTX_set_cipher_list(made, DATAGRAM_CIPHERS) &&
+                SSL_CTX_set_min_proto_version(made, DTLS1_2_VERSION);
+  plenum_status status =
+      is_set ? make_certificate(made)
+             : failure(PLENUM_RTI_INTERNAL_ERROR, "cannot set up DTLS: %s", tls_complaint());
+  if (status != PLENUM_OK) {
+    SSL_CTX_free(made);
+    return status;
+  }
+  SSL_CTX_set_options(made, SSL_OP_NO_QUERY_MTU | SSL_OP_NO_TICKET | SSL_OP_NO_RENEGOTIATION);
+  SSL_CTX_set_session_cache_mode(made, SSL_SESS_CACHE_OFF);
+  SSL_CTX_set_max_cert_list(made, DATAGRAM_PEER_CERTIFICATE_BYTES);
+  SSL_CTX_set_verify(made, SSL_VERIFY_PEER | SSL_VERIFY_FAIL_IF_NO_PEER_CERT, NULL);
+  tls_fingerprint(SSL_CTX_get0_certificate(made), fingerprint);
+  *context = made;
   return PLENUM_OK;
 }
 

@@ -43,6 +43,10 @@ plenum_status tls_known_client_context(const char *certificate_file, const char 
                                        SSL_CTX **context,
                                        uint8_t fingerprint[TLS_FINGERPRINT_SIZE]);
 
+/* DTLS 1.2 for either end, on a certificate that is made for it. The peer must show one too, and
+ * the caller sets the callback that checks it. */
+plenum_status tls_datagram_context(SSL_CTX **context, uint8_t fingerprint[TLS_FINGERPRINT_SIZE]);
+
 bool tls_fingerprint(const X509 *certificate, uint8_t fingerprint[TLS_FINGERPRINT_SIZE]);
 
 /* Unguessable bytes. */

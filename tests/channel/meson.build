@@ -3,3 +3,4 @@ suites += {
   'sources': files('channel_test.c', 'notation_test.c', 'pair.c', 'tls_test.c'),
   'dependencies': [channel],
 }
+subdir('udp')
