@@ -144,3 +144,10 @@ plenum_status stream_read_fingerprint(const sdp_media_t *stream, struct fingerpr
                    FINGERPRINT_SIZE);
   return PLENUM_OK;
 }
+
+void fingerprint_write(struct buffer *out, const uint8_t *digest) {
+  buffer_print(out, "a=fingerprint:" FINGERPRINT_HASH);
+  for (size_t i = 0; i < FINGERPRINT_SIZE; i++)
+    buffer_print(out, "%c%02X", i ? ':' : ' ', digest[i]);
+  buffer_print(out, "\r\n");
+}

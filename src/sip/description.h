@@ -32,4 +32,12 @@ plenum_status stream_check_version(const sdp_media_t *stream);
 /* Having none is no error. Having none that can be checked is one. */
 plenum_status stream_read_fingerprint(const sdp_media_t *stream, struct fingerprint *fingerprint);
 
+/* Writes an a=fingerprint line. */
+void fingerprint_write(struct buffer *out, const uint8_t *digest);
+
+/* For o= and c=. */
+static inline const char *address_type(const char *host) {
+  return strchr(host, ':') ? "IP6" : "IP4";
+}
+
 #endif

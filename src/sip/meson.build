@@ -1,7 +1,8 @@
 sofia = dependency('sofia-sip-ua', include_type: 'system')
 sip_sources = files('address.c', 'description.c', 'designator.c', 'designator_network.c',
                     'designator_words.c', 'headers.c',
-                    'loop.c', 'refusal.c', 'session.c', 'tls.c', 'tls_connection.c', 'tls_peer.c',
+                    'loop.c', 'proof.c', 'refusal.c', 'session.c', 'tls.c', 'udp_stream.c',
+                    'tls_connection.c', 'tls_peer.c',
                     'tls_finding.c', 'tls_trust.c', 'watch.c')
 subdir('caller')
 subdir('answerer')

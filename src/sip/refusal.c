@@ -42,3 +42,7 @@ plenum_status refusal_status(int code) {
       return refusals[i].status;
   return PLENUM_CONNECTION_FAILED;
 }
+
+bool refusal_is_passing(int code) {
+  return code == 408 || code == 477 || code == 480 || code == 491 || (code >= 500 && code != 501);
+}

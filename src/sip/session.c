@@ -9,7 +9,7 @@
 #define NO_ADDRESS "0.0.0.0"
 
 static void put_session(struct buffer *out, const char *host, struct session_origin origin) {
-  const char *family = strchr(host, ':') ? "IP6" : "IP4";
+  const char *family = address_type(host);
   buffer_print(out, "v=0\r\no=- %" PRIu64 " %" PRIu64 " IN %s %s\r\ns=-\r\nc=IN %s %s\r\nt=0 0\r\n",
                origin.id, origin.version, family, host, family, host);
 }
@@ -19,22 +19,26 @@ static void put_stream(struct buffer *out, unsigned port) {
 }
 
 static void put_fingerprint(struct buffer *out, const struct fingerprint *fingerprint) {
-  if (!fingerprint->present)
-    return;
-  buffer_print(out, "a=fingerprint:" FINGERPRINT_HASH);
-  for (size_t i = 0; i < FINGERPRINT_SIZE; i++)
-    buffer_print(out, "%c%02X", i ? ':' : ' ', fingerprint->bytes[i]);
-  buffer_print(out, "\r\n");
+  if (fingerprint->present)
+    fingerprint_write(out, fingerprint->bytes);
 }
 
-char *offer_write(bool joins_on_channel, const struct fingerprint *own) {
+static void put_connection(struct buffer *out, const char *setup, bool is_kept) {
+  buffer_print(out, "a=setup:%s\r\na=connection:%s\r\na=plenum-version:%d\r\n", setup,
+               is_kept ? "existing" : "new", PROTOCOL_VERSION);
+}
+
+char *offer_write(const struct caller_terms *terms, uint64_t version, const struct udp_terms *udp) {
   enum { DISCARD_PORT = 9 };
   struct buffer out = {0};
-  put_session(&out, NO_ADDRESS, (struct session_origin){1, 1});
+  put_session(&out, NO_ADDRESS, (struct session_origin){1, version});
   put_stream(&out, DISCARD_PORT);
-  buffer_print(&out, "a=setup:active\r\na=connection:new\r\na=plenum-version:%d\r\n%s",
-               PROTOCOL_VERSION, joins_on_channel ? "a=plenum-join:channel\r\n" : "");
-  put_fingerprint(&out, own);
+  put_connection(&out, "active", udp);
+  if (terms->joins_on_channel)
+    buffer_print(&out, "a=plenum-join:channel\r\n");
+  put_fingerprint(&out, &terms->fingerprint);
+  if (udp)
+    udp_stream_write(&out, UDP_OFFER, udp);
   return buffer_take_text(&out);
 }
 
@@ -91,12 +95,12 @@ static plenum_status choose_stream(const sdp_media_t *streams, struct offer *off
   return status;
 }
 
-static void put_declined(struct buffer *out, const sdp_media_t *stream) {
-  buffer_print(out, "m=%s 0 %s ", stream->m_type_name, stream->m_proto_name);
+static char *declining_line(const sdp_media_t *stream) {
+  const char *type = stream->m_type_name, *protocol = stream->m_proto_name;
   if (stream->m_rtpmaps)
-    buffer_print(out, "%u\r\n", (unsigned)stream->m_rtpmaps->rm_pt);
-  else
-    buffer_print(out, "%s\r\n", stream->m_format ? stream->m_format->l_text : "*");
+    return format_text("m=%s 0 %s %u\r\n", type, protocol, (unsigned)stream->m_rtpmaps->rm_pt);
+  return format_text("m=%s 0 %s %s\r\n", type, protocol,
+                     stream->m_format ? stream->m_format->l_text : "*");
 }
 
 plenum_status offer_read(const char *text, struct offer *offer) {
@@ -104,23 +108,18 @@ plenum_status offer_read(const char *text, struct offer *offer) {
   sdp_parser_t *description;
   TRY(description_parse(text, &description));
   plenum_status status = choose_stream(description_streams(description), offer);
-  struct buffer before = {0}, after = {0};
-  size_t index = 0;
-  for (const sdp_media_t *stream = description_streams(description); stream;
-       stream = stream->m_next, index++)
-    if (index != offer->terms.index)
-      put_declined(index < offer->terms.index ? &before : &after, stream);
+  for (const sdp_media_t *each = description_streams(description); each; each = each->m_next)
+    array_push(&offer->declined, declining_line(each));
   sdp_parser_free(description);
-  offer->declined_before = buffer_take_text(&before);
-  offer->declined_after = buffer_take_text(&after);
   if (status)
     offer_free(offer);
   return status;
 }
 
 void offer_free(struct offer *offer) {
-  free(offer->declined_before);
-  free(offer->declined_after);
+  ARRAY_EACH (line, &offer->declined)
+    free(*line);
+  array_free(&offer->declined);
   *offer = (struct offer){0};
 }
 
@@ -135,8 +134,7 @@ bool stream_terms_equal(const struct stream_terms *a, const struct stream_terms 
 static void put_channel(struct buffer *out, const struct offer *offer,
                         const struct call_answer *answer) {
   put_stream(out, answer->port);
-  buffer_print(out, "a=setup:passive\r\na=connection:%s\r\na=plenum-version:%d\r\n",
-               offer->keeps_connection ? "existing" : "new", PROTOCOL_VERSION);
+  put_connection(out, "passive", offer->keeps_connection);
   put_fingerprint(out, &answer->fingerprint);
   buffer_print(out, "a=plenum-ticket:%s\r\n", answer->ticket);
 }
@@ -158,18 +156,29 @@ static void put_floor_control(struct buffer *out, const struct offer *offer,
   }
 }
 
-char *answer_write(const struct offer *offer, const struct call_answer *answer,
-                   struct session_origin origin) {
+static void put_mirrored_direction(struct buffer *out, bool sends, bool receives) {
   static const char *const mirrored[2][2] = {{"inactive", "sendonly"}, {"recvonly", "sendrecv"}};
+  buffer_print(out, "a=%s\r\n", mirrored[sends][receives]);
+}
+
+char *answer_write(const struct offer *offer, const struct call_answer *answer,
+                   const struct udp_terms *udp, struct session_origin origin) {
+  bool takes_udp = offer->udp.terms.present && udp->present;
   struct buffer out = {0};
   put_session(&out, answer->host, origin);
-  buffer_print(&out, "%s", offer->declined_before);
-  if (offer->terms.floor_control.present)
-    put_floor_control(&out, offer, answer);
-  else
-    put_channel(&out, offer, answer);
-  buffer_print(&out, "a=%s\r\n%s", mirrored[offer->terms.sends][offer->terms.receives],
-               offer->declined_after);
+  if (takes_udp)
+    buffer_print(&out, "a=ice-lite\r\n");
+  for (size_t i = 0; i < offer->declined.count; i++) {
+    if (i == offer->terms.index) {
+      (offer->terms.floor_control.present ? put_floor_control : put_channel)(&out, offer, answer);
+      put_mirrored_direction(&out, offer->terms.sends, offer->terms.receives);
+    } else if (takes_udp && i == offer->udp.index) {
+      udp_stream_write(&out, UDP_ANSWER, udp);
+      put_mirrored_direction(&out, offer->udp.sends, offer->udp.receives);
+    } else {
+      buffer_print(&out, "%s", offer->declined.items[i]);
+    }
+  }
   return buffer_take_text(&out);
 }
 

@@ -3,7 +3,9 @@
 #ifndef PLENUM_SIP_SESSION_H
 #define PLENUM_SIP_SESSION_H
 
+#include "base/array.h"
 #include "sip/call.h"
+#include "sip/udp_stream.h"
 
 /* What is offered for the stream that is taken. */
 struct stream_terms {
@@ -16,7 +18,8 @@ struct stream_terms {
 struct offer {
   struct stream_terms terms;
   bool keeps_connection;
-  char *declined_before, *declined_after; /* the answer's lines for all other streams */
+  struct udp_stream udp;  /* offer_read leaves it absent, so that it is declined */
+  ARRAY(char *) declined; /* for each stream, the line that would decline it */
 };
 
 /* The numbers of an o= line. */
@@ -24,8 +27,14 @@ struct session_origin {
   uint64_t id, version;
 };
 
-/* `own` is that of the certificate which the caller will present on the channel, if any. */
-char *offer_write(bool joins_on_channel, const struct fingerprint *own);
+/* What a caller says of its channel. */
+struct caller_terms {
+  bool joins_on_channel;
+  struct fingerprint fingerprint; /* of the certificate that it will present there */
+};
+
+/* With `udp`, which may be NULL, it is a later offer, and keeps the channel's connection. */
+char *offer_write(const struct caller_terms *terms, uint64_t version, const struct udp_terms *udp);
 /* Takes the first usable stream that is a channel, or else BFCP with DTLS, or else without.
  *
  * Errors: INVALID_ARGUMENT. */
@@ -33,8 +42,9 @@ plenum_status offer_read(const char *text, struct offer *offer);
 void offer_free(struct offer *offer);
 bool stream_terms_equal(const struct stream_terms *a, const struct stream_terms *b);
 
+/* `udp` is used if both it and the offer's UDP stream are present. */
 char *answer_write(const struct offer *offer, const struct call_answer *answer,
-                   struct session_origin origin);
+                   const struct udp_terms *udp, struct session_origin origin);
 /* Errors: INVALID_ARGUMENT. */
 plenum_status answer_read(const char *text, struct call_answer *answer);
 

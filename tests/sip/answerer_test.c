@@ -32,7 +32,7 @@ static void establish(struct peer_request invite) {
 static void finish(void) {
   if (peer->to)
     ASK("BYE");
-  focus_free(focus);
+  focus_stop(focus);
   peer_close(peer);
 }
 
@@ -276,7 +276,7 @@ TEST(an_answer_to_a_closed_connection_disturbs_nobody) {
 TEST(stopping_hangs_up_even_on_a_call_that_was_never_acknowledged) {
   begin(0);
   ASK("INVITE", .body = OFFER);
-  focus_free(focus);
+  focus_stop(focus);
   assert_contains(peer_await(peer, "BYE"), "Call-ID: call");
   peer_close(peer);
 }

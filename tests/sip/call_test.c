@@ -35,7 +35,7 @@ static plenum_status invite(const char *federation) {
 static void finish(void) {
   caller_close(caller);
   designator_free(&designator);
-  focus_free(focus);
+  focus_stop(focus);
 }
 
 static const struct {
@@ -236,7 +236,7 @@ TEST(a_wildcard_listener_sends_its_bye_from_the_address_that_was_called, .rows =
   answerer_hang_up(focus->answerer, focus->last.id);
   peer_await(peer, "BYE ");
   peer_respond(peer, "200 OK", "", "");
-  focus_free(focus);
+  focus_stop(focus);
   peer_close(peer);
 }
 
@@ -265,7 +265,7 @@ static void *call_repeatedly(void *unused) {
 }
 
 TEST(callers_on_many_threads_leave_no_descriptor_behind) {
-  focus_free(focus_start("sip:127.0.0.1:0")); /* sofia-sip keeps /dev/urandom open */
+  focus_stop(focus_start("sip:127.0.0.1:0")); /* sofia-sip keeps /dev/urandom open */
   size_t descriptors = count_entries("/proc/self/fd");
   focus = focus_start("sip:127.0.0.1:0");
   assert_ok(designator_parse(focus->uri, &designator));

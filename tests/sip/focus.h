@@ -10,13 +10,15 @@
 enum { FOCUS_MESSAGE_BYTES = 8192, FOCUS_CHANNEL_PORT = 4321 };
 
 #define FOCUS_TICKET "t1cket"
+#define FOCUS_SECRET "s3cret"
 
 struct test_focus {
   struct answerer *answerer;
   const char *uri;
   int port;
   /* Set by the test before it calls: */
-  bool holds_calls;
+  bool holds_calls, holds_udp_offers, declines_udp;
+  const char *secret; /* FOCUS_SECRET unless given */
   plenum_status refusal;
   const char *explanation;
 
@@ -25,10 +27,14 @@ struct test_focus {
   size_t invites, ends, hang_ups;
   struct incoming_call last; /* with copies of its text */
   call_id last_ended;
+  size_t udp_offers, udp_outcomes;
+  struct udp_terms udp_offer, udp_answer; /* the last that the owner and a caller were given */
+  char udp_address[CALL_HOST_CAPACITY], udp_failure[FOCUS_MESSAGE_BYTES];
 };
 
 struct test_focus *focus_start(const char *uri);
-void focus_free(struct test_focus *focus);
+struct test_focus *focus_start_timed(const char *uri, unsigned session_seconds);
+void focus_stop(struct test_focus *focus);
 
 /* What it accepts every call with. */
 struct call_answer focus_answer(void);
@@ -38,5 +44,10 @@ void focus_await(struct test_focus *focus, const size_t *counter, size_t number)
 
 /* A request for a caller, whose hang-ups the focus counts. */
 struct call_request focus_request(struct test_focus *focus, const char *federation);
+
+/* Terms with this ufrag and two candidates. The focus answers "name" with those of "Rname". */
+struct udp_terms udp_sample(const char *ufrag);
+/* Offers them, and has the focus count the outcome. */
+void focus_offer_udp(struct test_focus *focus, struct outgoing_call *call, const char *ufrag);
 
 #endif

@@ -19,3 +19,9 @@ suites += {
   'sources': files('peer.c', 'referral_test.c', 'registration_test.c', 'session_timer_test.c', 'site.c'),
   'dependencies': [test_federation],
 }
+suites += {
+  'name': 'sip changes',
+  'sources': files('caller/follow_test.c', 'caller/nat.c', 'caller/reinvite_test.c', 'caller/scene.c',
+                   'focus.c', 'peer.c', 'proof_test.c', 'site.c', 'udp_offer_test.c'),
+  'dependencies': [test_federation, sofia],
+}

@@ -7,6 +7,15 @@
 #define SDP_SESSION "v=0\r\no=- 1 1 IN IP4 127.0.0.1\r\ns=-\r\nc=IN IP4 127.0.0.1\r\nt=0 0\r\n"
 #define SDP_STREAM "m=application 9 TCP/TLS/PLENUM *\r\n"
 #define SDP_CHANNEL SDP_STREAM "a=setup:active\r\na=connection:new\r\na=plenum-version:1\r\n"
+#define SDP_DIGEST                                                                                 \
+  "00:01:02:03:04:05:06:07:08:09:0A:0B:0C:0D:0E:0F:10:11:12:13:14:15:16:17:18:19:1A:1B:1C:1D:1E:"  \
+  "1F"
+#define SDP_UDP_STREAM(port) "m=application " port " UDP/TLS/RTP/SAVPF 96\r\n"
+#define SDP_UDP(ufrag, setup)                                                                      \
+  SDP_UDP_STREAM("5000")                                                                           \
+  "c=IN IP4 127.0.0.7\r\na=rtpmap:96 plenum/90000\r\na=rtcp-mux\r\n"                               \
+  "a=setup:" setup "\r\na=fingerprint:sha-256 " SDP_DIGEST "\r\na=ice-ufrag:" ufrag "\r\n"         \
+  "a=ice-pwd:twentytwo+characters/1\r\n"
 
 struct peer {
   int socket, port;

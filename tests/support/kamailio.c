@@ -42,7 +42,7 @@ static void define_users(word_list *words, const char *folder, const char *const
 struct kamailio *kamailio_start(struct kamailio_settings settings) {
   struct kamailio *kamailio = NEW(struct kamailio);
   kamailio->port = settings.port ?: unused_port();
-  kamailio->tls_port = unused_port();
+  kamailio->tls_port = settings.tls_port ?: unused_port();
   kamailio->udp = format_text("sip:127.0.0.1:%d;transport=udp", kamailio->port);
   kamailio->tcp = format_text("sip:127.0.0.1:%d;transport=tcp", kamailio->port);
   kamailio->tls = format_text("sips:127.0.0.1:%d", kamailio->tls_port);

@@ -13,7 +13,7 @@ struct kamailio_settings {
   const char *const *users;
   const char *certificate, *key, *ca; /* all or none; they turn on TLS */
   const char *const *arguments;       /* more of them, such as --modparam=...; may be NULL */
-  int port;                           /* 0 for a free one */
+  int port, tls_port;                 /* 0 for a free one */
 };
 
 struct kamailio {

@@ -4,6 +4,7 @@
 #define PLENUM_SIP_ANSWERER_H
 
 #include "base/audit.h"
+#include "channel/udp/terms.h"
 #include "sip/answerer/settings.h"
 #include "sip/call.h"
 
@@ -46,6 +47,12 @@ struct answerer_events {
   /* The owner answers later with answerer_permit or answerer_refuse. Whoever is called in then
    * comes to on_invite, with the referral's id and its sender's identity. */
   void (*on_refer)(void *context, const struct incoming_referral *referral);
+  /* A re-INVITE or UPDATE has added a UDP stream, or has begun it afresh. The owner answers each
+   * such offer once, and in order, with answerer_answer_udp. An offer that is not present says that
+   * the stream is removed, and takes no answer. `local_address` is the numeric address of this
+   * machine that the request came to. If this is NULL, the stream is declined. */
+  void (*on_udp_offer)(void *context, call_id call, const struct udp_terms *offer,
+                       const char *local_address);
 };
 
 /* Gives the numeric address that a URI would listen on, without brackets, for the caller to free.
@@ -68,7 +75,7 @@ plenum_status answerer_reload(struct answerer *answerer, const struct answerer_s
 /* A listener's URI with the port that it really has. */
 const char *answerer_uri(const struct answerer *answerer, size_t listener);
 
-/* Any thread may call these four. They do not block, and ignore a call that has ended. */
+/* Any thread may call these five. They do not block, and ignore a call that has ended. */
 
 void answerer_permit(struct answerer *answerer, call_id referral);
 /* `answer->host` is left empty for the address that the INVITE came to. */
@@ -77,8 +84,10 @@ void answerer_accept(struct answerer *answerer, call_id call, const struct call_
 void answerer_refuse(struct answerer *answerer, call_id call, plenum_status status,
                      const char *explanation);
 void answerer_hang_up(struct answerer *answerer, call_id call);
+/* An answer that is not present declines the stream, and the call goes on. */
+void answerer_answer_udp(struct answerer *answerer, call_id call, const struct udp_terms *answer);
 
-/* Sends every BYE, waits briefly for the answers, and ends the thread. No event follows. The four
+/* Sends every BYE, waits briefly for the answers, and ends the thread. No event follows. The five
  * above do nothing from then on, until answerer_free. */
 void answerer_stop(struct answerer *answerer);
 void answerer_free(struct answerer *answerer);

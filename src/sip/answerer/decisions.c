@@ -3,10 +3,11 @@
 #include "sip/refusal.h"
 
 struct decision {
-  enum { PERMIT, ACCEPT, REFUSE, HANG_UP } kind;
+  enum { PERMIT, ACCEPT, REFUSE, HANG_UP, ANSWER_UDP } kind;
   struct answerer *answerer;
   call_id call;
   struct call_answer answer;
+  struct udp_terms udp;
   int code;
   char *explanation;
 };
@@ -36,6 +37,9 @@ static void apply(void *argument) {
   case HANG_UP:
     dialog_hang_up(dialogs, decision->call);
     referral_hang_up(referrals, decision->call);
+    break;
+  case ANSWER_UDP:
+    dialog_answer_udp(dialogs, decision->call, &decision->udp);
     break;
   }
   decision_free(decision);
@@ -71,4 +75,8 @@ void answerer_refuse(struct answerer *answerer, call_id call, plenum_status stat
 
 void answerer_hang_up(struct answerer *answerer, call_id call) {
   post(answerer, (struct decision){.kind = HANG_UP, .call = call});
+}
+
+void answerer_answer_udp(struct answerer *answerer, call_id call, const struct udp_terms *answer) {
+  post(answerer, (struct decision){.kind = ANSWER_UDP, .call = call, .udp = *answer});
 }

@@ -10,6 +10,7 @@ static void release_invite(struct dialog *dialog) {
 
 void dialog_free(struct dialog *dialog) {
   release_invite(dialog);
+  udp_offer_drop(&dialog->udp);
   session_timer_stop(&dialog->timer);
   nta_outgoing_destroy(dialog->bye);
   nta_leg_destroy(dialog->leg);
@@ -34,6 +35,7 @@ static void forget(struct dialog *dialog) {
 
 static void begin_ending(struct dialog *dialog) {
   dialog->state = ENDING;
+  udp_offer_drop(&dialog->udp);
   session_timer_stop(&dialog->timer);
 }
 
@@ -58,7 +60,8 @@ static bool send_bye(struct dialog *dialog) {
   return dialog->bye;
 }
 
-/* `message` is the ACK or CANCEL, or NULL if the ACK never came. */
+/* `message` is the ACK or CANCEL, or NULL if the ACK never came. That of a re-INVITE may have
+ * gone with a proxy or a connection, which the call is to outlive. */
 static int on_invite_event(void *context, nta_incoming_t *invite, const sip_t *message) {
   struct dialog *dialog = context;
   if (message && message->sip_request->rq_method == sip_method_cancel) {
@@ -67,7 +70,7 @@ static int on_invite_event(void *context, nta_incoming_t *invite, const sip_t *m
     forget(dialog);
     return 0;
   }
-  if (!message)
+  if (!message && !dialog->is_renewed)
     report_end(dialog, "it never acknowledged the answer to its call");
   release_invite(dialog);
   if (dialog->state == ENDING && !send_bye(dialog))
@@ -83,11 +86,12 @@ void dialog_hold_invite(struct dialog *dialog, nta_incoming_t *invite) {
 
 /* The version in o= goes up only when something else changes (RFC 3264 section 8). */
 void dialog_describe(struct dialog *dialog) {
-  char *sdp = answer_write(&dialog->offer, &dialog->answer, dialog->origin);
+  const struct udp_terms *udp = &dialog->udp.answered;
+  char *sdp = answer_write(&dialog->offer, &dialog->answer, udp, dialog->origin);
   if (dialog->last_sdp && !text_equal(sdp, dialog->last_sdp)) {
     free(sdp);
     dialog->origin.version++;
-    sdp = answer_write(&dialog->offer, &dialog->answer, dialog->origin);
+    sdp = answer_write(&dialog->offer, &dialog->answer, udp, dialog->origin);
   }
   free(dialog->last_sdp);
   dialog->last_sdp = sdp;
@@ -101,7 +105,7 @@ void dialog_take_answer(struct dialog *dialog, const struct call_answer *answer)
   dialog_describe(dialog);
 }
 
-void dialog_send_ok(struct dialog *dialog, nta_incoming_t *request, bool with_sdp) {
+static void send_ok(struct dialog *dialog, nta_incoming_t *request, bool with_sdp) {
   char *interval = session_timer_answer(&dialog->timer);
   nta_incoming_treply(request, SIP_200_OK, SIPTAG_CONTACT(dialog->contact),
                       SIPTAG_ALLOW_STR(dialog->dialogs->services.allowed),
@@ -112,6 +116,15 @@ void dialog_send_ok(struct dialog *dialog, nta_incoming_t *request, bool with_sd
                       TAG_IF(with_sdp, SIPTAG_PAYLOAD_STR(dialog->last_sdp)), TAG_END());
   free(interval);
   session_timer_start(dialog);
+}
+
+void dialog_renew(struct dialog *dialog, nta_incoming_t *request, bool with_sdp) {
+  dialog->is_renewed = true;
+  send_ok(dialog, request, with_sdp);
+  if (nta_incoming_method(request) == sip_method_invite)
+    dialog_hold_invite(dialog, request);
+  else
+    nta_incoming_destroy(request);
 }
 
 void dialog_take_bye(struct dialog *dialog) {
@@ -143,7 +156,7 @@ void dialog_accept(struct dialogs *dialogs, call_id id, const struct call_answer
     return;
   dialog->state = ESTABLISHED;
   dialog_take_answer(dialog, answer);
-  dialog_send_ok(dialog, dialog->invite, true);
+  send_ok(dialog, dialog->invite, true);
 }
 
 void dialog_refuse(struct dialogs *dialogs, call_id id, int code, const char *explanation) {
@@ -162,6 +175,12 @@ void dialog_hang_up(struct dialogs *dialogs, call_id id) {
   begin_ending(dialog);
   if (!dialog->invite && !send_bye(dialog))
     forget(dialog);
+}
+
+void dialog_answer_udp(struct dialogs *dialogs, call_id id, const struct udp_terms *answer) {
+  struct dialog *dialog = find_in_state(dialogs, id, ESTABLISHED);
+  if (dialog)
+    udp_offer_take_answer(dialog, answer);
 }
 
 void dialogs_drain(struct dialogs *dialogs, void (*on_drained)(struct dialogs *)) {

@@ -6,6 +6,7 @@
 #include "sip/answerer/answerer.h"
 #include "sip/answerer/request.h"
 #include "sip/answerer/session_timer.h"
+#include "sip/answerer/udp_offer.h"
 #include "sip/headers.h"
 #include "sip/session.h"
 
@@ -37,6 +38,8 @@ struct dialog {
   struct token tag;
   char *sip_call_id;
   uint32_t remote_sequence;
+  bool is_proved;         /* a request has shown the secret, so all must */
+  bool is_renewed;        /* by a re-INVITE or an UPDATE */
   nta_leg_t *leg;         /* only for sending */
   nta_incoming_t *invite; /* until its ACK */
   nta_outgoing_t *bye;
@@ -47,6 +50,7 @@ struct dialog {
   sip_contact_t *contact;
   struct offer offer;
   struct call_answer answer;
+  struct udp_negotiation udp;
   struct session_origin origin;
   char *last_sdp;
   struct session_timer timer;
@@ -63,8 +67,8 @@ void dialog_hold_invite(struct dialog *dialog, nta_incoming_t *invite);
 void dialog_take_answer(struct dialog *dialog, const struct call_answer *answer);
 /* Brings `last_sdp` up to date with the offer and the answer. */
 void dialog_describe(struct dialog *dialog);
-/* Answers an INVITE or UPDATE, and starts the session's timer afresh. */
-void dialog_send_ok(struct dialog *dialog, nta_incoming_t *request, bool with_sdp);
+/* Takes a re-INVITE or an UPDATE, accepts it, and starts the session's timer afresh. */
+void dialog_renew(struct dialog *dialog, nta_incoming_t *request, bool with_sdp);
 
 /* Each tells the owner, and may free the dialog. */
 void dialog_take_bye(struct dialog *dialog);
@@ -74,6 +78,7 @@ void dialog_lose(struct dialog *dialog, const char *reason);
 void dialog_accept(struct dialogs *dialogs, call_id id, const struct call_answer *answer);
 void dialog_refuse(struct dialogs *dialogs, call_id id, int code, const char *explanation);
 void dialog_hang_up(struct dialogs *dialogs, call_id id);
+void dialog_answer_udp(struct dialogs *dialogs, call_id id, const struct udp_terms *answer);
 
 /* Hangs up on everyone. */
 void dialogs_drain(struct dialogs *dialogs, void (*on_drained)(struct dialogs *));

@@ -1,6 +1,7 @@
 #include "sip/answerer/in_dialog.h"
 
 #include "base/text.h"
+#include "sip/proof.h"
 
 #define NOT_ITS_CALL "the call is someone else's"
 
@@ -38,57 +39,76 @@ static bool is_from_its_party(const struct dialog *dialog, struct gate *gate,
   return gate_identify(gate, request) && has_its_identity(dialog, request);
 }
 
+/* A proof covers the CSeq, so a replay is out of order. The first proof sets the order anew, since
+ * what came before it may have been anyone's. */
+static bool is_in_order(const struct dialog *dialog, uint32_t sequence, bool has_proof) {
+  if (has_proof)
+    return !dialog->is_proved || sequence > dialog->remote_sequence;
+  return sequence >= dialog->remote_sequence;
+}
+
 bool dialog_heeds(struct dialog *dialog, struct gate *gate, struct request *request) {
-  if (!is_from_its_party(dialog, gate, request))
+  bool has_proof = proof_is_right(request->message, dialog->answer.secret);
+  if (!has_proof && dialog->is_proved)
+    return deny(request);
+  if (!has_proof && !is_from_its_party(dialog, gate, request))
     return false;
   uint32_t sequence = request->message->sip_cseq->cs_seq;
-  if (sequence < dialog->remote_sequence) {
+  if (!is_in_order(dialog, sequence, has_proof)) {
     reply_with_warning(request->transaction, 500, "the request is out of order", NULL);
     return false;
   }
   dialog->remote_sequence = sequence;
+  dialog->is_proved = has_proof;
   free(request->identity);
   request->identity = copy_text(dialog->identity);
   return true;
 }
 
-static plenum_status take_new_offer(struct dialog *dialog, const char *sdp) {
-  struct offer offer;
-  TRY(offer_read(sdp, &offer));
-  if (!stream_terms_equal(&offer.terms, &dialog->offer.terms)) {
-    offer_free(&offer);
-    return failure(PLENUM_INVALID_ARGUMENT, "the channel's stream cannot change during a call");
-  }
-  offer_free(&dialog->offer);
-  dialog->offer = offer;
-  dialog_describe(dialog);
-  return PLENUM_OK;
+/* Answers a request that must wait (RFC 3261 section 14.2), and returns whether it did. An offer of
+ * the focus's that went another way has been lost, and is in nobody's way. */
+static bool is_untimely(const struct dialog *dialog, const struct request *request,
+                        bool describes) {
+  nta_incoming_t *transaction = request->transaction;
+  bool crosses = describes && session_timer_is_offering(&dialog->timer) &&
+                 way_back_is_same(&dialog->way, &request->way);
+  if (dialog->state == ENDING)
+    nta_incoming_treply(transaction, SIP_481_NO_TRANSACTION, TAG_END());
+  else if (dialog->state == DECIDING || crosses)
+    nta_incoming_treply(transaction, SIP_491_REQUEST_PENDING, TAG_END());
+  else if (describes && dialog->udp.request)
+    reply_with_warning(transaction, 500, "an earlier offer has not been answered yet",
+                       (tagi_t[]){{SIPTAG_RETRY_AFTER_STR("1")}, {TAG_END()}});
+  else
+    return false;
+  return true;
 }
 
-static int untimeliness(const struct dialog *dialog, bool offers_or_asks) {
-  if (dialog->state != ESTABLISHED)
-    return dialog->state == DECIDING ? 491 : 481;
-  return offers_or_asks && session_timer_is_offering(&dialog->timer) ? 491 : 0;
+static void follow(struct dialog *dialog, const struct request *request) {
+  if (!way_back_is_same(&dialog->way, &request->way) || !session_timer_is_offering(&dialog->timer))
+    session_timer_abandon_refresh(&dialog->timer);
+  nta_leg_server_route(dialog->leg, NULL, request->message->sip_contact);
+  way_back_copy(&dialog->way, &request->way);
+  dialog->is_by_proxy = request->is_from_proxy;
+  session_timer_agree(dialog, request->message);
 }
 
 void dialog_renegotiate(struct dialog *dialog, struct request *request) {
   char *sdp = message_sdp(request->message);
-  bool is_invite = request_method(request) == sip_method_invite;
-  int code = untimeliness(dialog, sdp || is_invite);
-  if (code) {
-    nta_incoming_treply(request->transaction, code, NULL, TAG_END());
-  } else if (session_timer_refuses(dialog->dialogs->session_seconds, request)) {
+  bool describes = sdp || request_method(request) == sip_method_invite;
+  struct offer offer = {0};
+  if (is_untimely(dialog, request, describes) ||
+      session_timer_refuses(dialog->dialogs->session_seconds, request)) {
     /* It has been answered. */
-  } else if (sdp && take_new_offer(dialog, sdp) != PLENUM_OK) {
+  } else if (sdp && udp_offer_read(dialog, sdp, &offer) != PLENUM_OK) {
     reply_with_warning(request->transaction, 488, plenum_last_error(), NULL);
   } else {
-    nta_leg_server_route(dialog->leg, NULL, request->message->sip_contact);
-    way_back_copy(&dialog->way, &request->way);
-    dialog->is_by_proxy = request->is_from_proxy;
-    session_timer_agree(dialog, request->message);
-    dialog_send_ok(dialog, request->transaction, sdp || is_invite);
-    if (is_invite)
-      dialog_hold_invite(dialog, request_take(request));
+    follow(dialog, request);
+    if (sdp)
+      udp_offer_serve(dialog, &offer, request);
+    else
+      dialog_renew(dialog, request_take(request), describes);
   }
+  offer_free(&offer);
   free(sdp);
 }

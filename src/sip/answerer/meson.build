@@ -25,5 +25,6 @@ sip_sources += files(
   'session_timer.c',
   'setup.c',
   'shared_port.c',
+  'udp_offer.c',
   'way_back.c',
 )

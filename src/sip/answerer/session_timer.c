@@ -5,6 +5,7 @@
 
 #include "channel/clock.h"
 #include "sip/answerer/dialog.h"
+#include "sip/refusal.h"
 
 enum {
   STANDARD_LEAST_SECONDS = 90,
@@ -88,12 +89,7 @@ void session_timer_start(struct dialog *dialog) {
   set_alarm(dialog, timer->is_ours ? interval / 2 : NEVER);
 }
 
-/* These come from a network or a proxy in trouble, or ask for another try. Any other refusal shows
- * that the other side still knows the call. */
-static bool settles_nothing(int code) {
-  return code == 422 || code == 477 || code == 480 || code == 491 || (code >= 500 && code != 501);
-}
-
+/* A refusal that is meant shows that the other side still knows the call. */
 static int on_refresh_response(void *context, nta_outgoing_t *refresh, const sip_t *response) {
   struct dialog *dialog = context;
   struct session_timer *timer = &dialog->timer;
@@ -113,7 +109,7 @@ static int on_refresh_response(void *context, nta_outgoing_t *refresh, const sip
   if (code == 408 || code == 481)
     dialog_lose(dialog, code == 408 ? "it did not answer a refresh of its session"
                                     : "it no longer knows its call");
-  else if (settles_nothing(code))
+  else if (code == 422 || refusal_is_passing(code))
     set_alarm(dialog, timer->seconds * SECOND / RETRIES_IN_AN_INTERVAL);
   else
     session_timer_start(dialog);
@@ -147,9 +143,14 @@ static void on_alarm(su_root_magic_t *magic, su_timer_t *alarm, void *context) {
     dialog_lose(dialog, "its session expired without a refresh");
     return;
   }
-  if (timer->is_ours && !timer->refresh && !dialog->invite)
+  if (timer->is_ours && !timer->refresh && !dialog->invite && !dialog->udp.request)
     send_refresh(dialog);
   set_alarm(dialog, timer->refresh ? NEVER : timer->seconds * SECOND / RETRIES_IN_AN_INTERVAL);
+}
+
+void session_timer_abandon_refresh(struct session_timer *timer) {
+  nta_outgoing_destroy(timer->refresh);
+  timer->refresh = NULL;
 }
 
 void session_timer_stop(struct session_timer *timer) {

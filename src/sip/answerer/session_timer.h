@@ -29,6 +29,8 @@ char *session_timer_answer(const struct session_timer *timer);
 /* Counts from now. */
 void session_timer_start(struct dialog *dialog);
 void session_timer_stop(struct session_timer *timer);
+/* Forgets a refresh of its own that is under way, whose failure would no longer mean anything. */
+void session_timer_abandon_refresh(struct session_timer *timer);
 
 /* Whether a re-INVITE of its own is under way. */
 bool session_timer_is_offering(const struct session_timer *timer);

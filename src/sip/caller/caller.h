@@ -37,6 +37,23 @@ plenum_status caller_invite(struct caller *caller, const struct call_request *re
 /* Once on_hang_up has been called. */
 const char *caller_why_ended(const struct outgoing_call *call);
 
+/* Any thread may call these three, until caller_hang_up is called. They do not block. */
+
+/* Runs on the SIP thread, and must not block. `answer` is NULL, and `failure` says why, if the
+ * stream is declined, the call has ended, or no answer comes within the designator's timeout. */
+typedef void caller_udp_answered(void *context, const struct udp_terms *answer,
+                                 const char *failure);
+
+/* Offers a UDP stream by re-INVITE, in place of any earlier one. `answered` is called once, unless
+ * a later offer or caller_hang_up comes first. A failure leaves the call as it was. */
+void caller_offer_udp(struct outgoing_call *call, const struct udp_terms *offer,
+                      caller_udp_answered *answered, void *context);
+/* The secret from the channel, by which the call's requests prove themselves from now on. */
+void caller_take_secret(struct outgoing_call *call, const char *secret);
+/* The network may have changed. This call and all later ones take a new connection or socket, and a
+ * re-INVITE is sent on it until one gets through. */
+void caller_follow(struct outgoing_call *call);
+
 /* Sends BYE unless the dialog is over, and frees the call. */
 void caller_hang_up(struct outgoing_call *call);
 

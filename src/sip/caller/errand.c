@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "sip/headers.h"
+#include "sip/proof.h"
 #include "sip/refusal.h"
 
 /* Enough for a proxy and a server that each find one nonce stale. */
@@ -24,7 +25,7 @@ static void release(struct errand *errand) {
   su_free(NULL, errand->uri);
   su_free(NULL, errand->headers);
   free(errand->fault);
-  *errand = (struct errand){0};
+  *errand = (struct errand){.secret = errand->secret};
 }
 
 static void cancel_if_ringing(const struct errand *errand) {
@@ -149,6 +150,7 @@ static plenum_status create_transaction(struct errand *errand) {
       nta_msg_request_complete(message, errand->leg, errand->method, NULL, as_uri(errand->uri)) >=
           0) {
     digest_client_sign(outlet->digest, message);
+    proof_add(message, errand->secret);
     char *hop = server_uri_text(&outlet->hop, NULL);
     errand->request =
         nta_outgoing_mcreate(outlet->agent, on_response, errand, as_uri(hop), message, TAG_END());
@@ -173,7 +175,8 @@ void errand_start(struct errand *errand, const struct outlet *outlet, nta_leg_t 
                   sip_method_t method, const url_t *uri, const tagi_t *headers,
                   errand_outcome *on_outcome) {
   errand_abandon(errand);
-  *errand = (struct errand){.outlet = outlet,
+  *errand = (struct errand){.secret = errand->secret,
+                            .outlet = outlet,
                             .leg = leg,
                             .method = method,
                             .uri = uri ? url_hdup(NULL, uri) : NULL,

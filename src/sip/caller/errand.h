@@ -28,6 +28,7 @@ typedef void errand_outcome(struct errand *errand, const sip_t *response, int er
 
 /* Lives inside its owner. All zeros is an idle one. */
 struct errand {
+  const char *secret;          /* that proves its requests, if the owner has set one */
   const struct outlet *outlet; /* NULL while it is idle */
   nta_leg_t *leg;
   sip_method_t method;

@@ -3,3 +3,4 @@ sip_sources += files('caller.c', 'digest_client.c', 'dns.c', 'errand.c', 'flow.c
                      'petition.c', 'pursuit.c',
                      'registration.c', 'route.c', 'standby.c', 'summons.c', 'upkeep.c',
                      'witness.c')
+sip_sources += files('move.c', 'news.c', 'own_session.c', 'reinvite.c', 'tripwire.c')

@@ -2,32 +2,43 @@
 #include "sip/caller/outgoing_call.h"
 
 #include "sip/headers.h"
-#include "sip/session.h"
 
 static struct outgoing_call *call_of(struct petition *petition) {
   return CONTAINER_OF(petition, struct outgoing_call, invite);
 }
 
-static void end_dialog(struct outgoing_call *call) {
+static void stop_keeping(struct outgoing_call *call, const char *why) {
   upkeep_stop(&call->upkeep);
+  tripwire_clear(&call->tripwire);
+  reinvite_stop(&call->reinvite, why);
+}
+
+static void end_dialog(struct outgoing_call *call) {
   errand_abandon(&call->errand);
   nta_leg_destroy(call->leg);
   call->leg = NULL;
 }
 
 void call_lose(struct outgoing_call *call, const char *why) {
+  stop_keeping(call, why);
   end_dialog(call);
   call->ending = why;
   if (call->request.on_hang_up)
     call->request.on_hang_up(call->request.context);
 }
 
+bool call_is_forgotten(struct outgoing_call *call, const sip_t *response) {
+  bool is_forgotten = code_of(response) == 481;
+  if (is_forgotten)
+    call_lose(call, "the server no longer knows the call");
+  return is_forgotten;
+}
+
 const char *caller_why_ended(const struct outgoing_call *call) {
   return call->ending;
 }
 
-static int on_request(void *context, nta_leg_t *leg, nta_incoming_t *request,
-                      const sip_t *message) {
+int call_serve(void *context, nta_leg_t *leg, nta_incoming_t *request, const sip_t *message) {
   (void)leg;
   struct outgoing_call *call = context;
   sip_method_t method = message->sip_request->rq_method;
@@ -58,13 +69,14 @@ static bool amend_invite(struct petition *petition, const sip_t *response) {
 
 static plenum_status take_answer(struct petition *petition, const sip_t *response) {
   struct outgoing_call *call = call_of(petition);
+  call->hop = petition->route->hops.items[petition->hop].place;
+  call->hop_uri = petition->route->first_hop;
   call->flow = flow_hold(petition->flow);
   call->leg = petition->leg;
   petition->leg = NULL;
-  nta_leg_bind(call->leg, on_request, call);
-  flow_acknowledge(call->flow, call->leg, response);
-  call->answer_origin = origin_line(response);
-  upkeep_take_answer(call, response);
+  nta_leg_bind(call->leg, call_serve, call);
+  dialog_name_note(&call->name, response);
+  upkeep_take_answer(call, &petition->errand, response);
   char *sdp = message_sdp(response);
   plenum_status status = answer_read(sdp, &call->answer);
   free(sdp);
@@ -78,7 +90,9 @@ plenum_status caller_invite(struct caller *caller, const struct call_request *re
   struct outgoing_call *made = NEW(struct outgoing_call);
   made->request = *request;
   made->invite = (struct petition){.kind = &invite, .caller = caller, .request = &made->request};
-  made->offer = offer_write(request->purpose == CALL_JOIN_ON_CHANNEL, &request->fingerprint);
+  own_session_open(&made->session, (struct caller_terms){request->purpose == CALL_JOIN_ON_CHANNEL,
+                                                         request->fingerprint});
+  made->errand.secret = made->secret;
   made->upkeep.interval = caller->designator->session_expires;
   made->upkeep.is_ours = true;
   plenum_status status = petition_pursue(&made->invite);
@@ -106,7 +120,9 @@ static void on_bye_outcome(struct errand *errand, const sip_t *response, int err
 static void send_bye(struct task *task, void *argument) {
   struct outgoing_call *call = argument;
   call->hanging_up = task;
-  upkeep_stop(&call->upkeep);
+  stop_keeping(call, NULL);
+  if (call->leg && call->reinvite.needs_flow)
+    call_move(call);
   if (call->leg)
     errand_start(&call->errand, &call->flow->outlet, call->leg, sip_method_bye, NULL, NULL,
                  on_bye_outcome);
@@ -119,7 +135,8 @@ void caller_hang_up(struct outgoing_call *call) {
     return;
   if (call->flow)
     sip_loop_await(call->invite.caller->loop, send_bye, call);
-  free(call->offer);
+  own_session_free(&call->session);
+  dialog_name_free(&call->name);
   free(call->answer_origin);
   free(call);
 }

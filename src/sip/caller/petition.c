@@ -96,6 +96,10 @@ static plenum_status judge(struct petition *petition, const sip_t *response) {
                              : refused(petition, response);
 }
 
+static void release_flow(void *flow) {
+  flow_release(flow);
+}
+
 static void on_outcome(struct errand *errand, const sip_t *response, int error) {
   struct petition *petition = CONTAINER_OF(errand, struct petition, errand);
   const struct petition_kind *kind = petition->kind;
@@ -109,6 +113,7 @@ static void on_outcome(struct errand *errand, const sip_t *response, int error) 
   plenum_status status = response ? judge(petition, response) : unreachable(petition, error);
   nta_leg_destroy(petition->leg);
   petition->leg = NULL;
+  sip_loop_post(petition->caller->loop, release_flow, petition->flow);
   task_finish(petition->task, status);
 }
 
@@ -139,7 +144,7 @@ static void begin(struct task *task, void *argument) {
     return;
   }
   petition->task = task;
-  petition->flow = petition->route->flow;
+  petition->flow = flow_hold(petition->route->flow); /* which a call that moves may replace */
   petition->leg = open_leg(petition);
   petition->kind->send(petition);
 }

@@ -14,13 +14,11 @@ enum {
   LONGEST_INTERVAL = 24 * 60 * 60,
   LAST_CHANCE_SECONDS = 32,
   RETRIES_IN_AN_INTERVAL = 16,
-  TOO_SHORT = 422,
-  NO_SUCH_DIALOG = 481
+  TOO_SHORT = 422
 };
 
-#define FORGOTTEN "the server no longer knows the call"
-
-char *origin_line(const sip_t *message) {
+/* NULL if there is none. For the caller to free. */
+static char *origin_line(const sip_t *message) {
   char *sdp = message_sdp(message);
   const char *start = sdp ? strstr(sdp, "\no=") : NULL;
   char *line = start ? copy_bytes(start + 1, strcspn(start + 1, "\r\n")) : NULL;
@@ -38,7 +36,7 @@ tagi_t *upkeep_headers(const struct outgoing_call *call, const struct flow *flow
                              SIPTAG_SUPPORTED_STR("timer"), SIPTAG_SESSION_EXPIRES_STR(interval),
                              TAG_IF(upkeep->least, SIPTAG_MIN_SE_STR(least)),
                              TAG_IF(offers, SIPTAG_CONTENT_TYPE_STR(SDP_TYPE)),
-                             TAG_IF(offers, SIPTAG_PAYLOAD_STR(call->offer)), TAG_END());
+                             TAG_IF(offers, SIPTAG_PAYLOAD_STR(call->session.sdp)), TAG_END());
   free(least);
   free(interval);
   free(contact);
@@ -56,9 +54,10 @@ bool upkeep_lengthen(struct upkeep *upkeep, const sip_t *response) {
 
 static void on_timer(su_root_magic_t *magic, su_timer_t *timer, void *context);
 
-static void schedule(struct outgoing_call *call) {
+void upkeep_schedule(struct outgoing_call *call) {
   struct upkeep *upkeep = &call->upkeep;
   uint64_t next = call->errand.outlet ? NEVER : MIN(upkeep->refresh_time, upkeep->probe_time);
+  next = MIN(next, reinvite_due(call));
   uint64_t now = clock_now(), time = MAX(now, MIN(next, upkeep->expiry));
   if (!upkeep->timer)
     upkeep->timer = su_timer_create(su_root_task(call->flow->outlet.root), 0);
@@ -73,7 +72,7 @@ static void restart(struct outgoing_call *call) {
   upkeep->probe_time = clock_after(now, designator_of(call)->keep_alive);
   upkeep->expiry =
       now + interval - (upkeep->is_ours ? 0 : MIN(interval / 3, LAST_CHANCE_SECONDS * SECOND));
-  schedule(call);
+  upkeep_schedule(call);
 }
 
 /* With no Session-Expires from the other side, we go on refreshing for our own sake. */
@@ -86,15 +85,26 @@ static void take_terms(struct upkeep *upkeep, const sip_t *message, const char *
     upkeep->peer_takes_update = sip_is_allowed(message->sip_allow, SIP_METHOD_UPDATE);
 }
 
-void upkeep_take_answer(struct outgoing_call *call, const sip_t *response) {
+static void on_connection_lost(struct tripwire *tripwire) {
+  struct outgoing_call *call = CONTAINER_OF(tripwire, struct outgoing_call, tripwire);
+  reinvite_reconnect(call);
+  upkeep_schedule(call);
+}
+
+void upkeep_take_answer(struct outgoing_call *call, const struct errand *errand,
+                        const sip_t *response) {
+  if (response->sip_cseq->cs_method == sip_method_invite) {
+    flow_acknowledge(call->flow, call->leg, response);
+    free(call->answer_origin);
+    call->answer_origin = origin_line(response);
+  } else {
+    nta_leg_client_reroute(call->leg, NULL, response->sip_contact, false);
+  }
+  tripwire_set(&call->tripwire, errand->request, on_connection_lost);
   flow_note_how_we_are_seen(call->flow, response);
   call->upkeep.told = call->flow->seen_as;
   take_terms(&call->upkeep, response, "uas");
   restart(call);
-}
-
-static int code_of(const sip_t *response) {
-  return response ? response->sip_status->st_status : 0;
 }
 
 /* Returns whether another try is worth making at once. */
@@ -110,19 +120,17 @@ static void on_refreshed(struct errand *errand, const sip_t *response, int error
   (void)error;
   struct outgoing_call *call = CONTAINER_OF(errand, struct outgoing_call, errand);
   struct upkeep *upkeep = &call->upkeep;
-  if (code_of(response) == NO_SUCH_DIALOG) {
-    call_lose(call, FORGOTTEN);
-  } else if (succeeded(response)) {
-    if (response->sip_cseq->cs_method == sip_method_invite)
-      flow_acknowledge(call->flow, call->leg, response);
-    else
-      nta_leg_client_reroute(call->leg, NULL, response->sip_contact, false);
-    upkeep_take_answer(call, response);
+  if (call_is_forgotten(call, response))
+    return;
+  if (!response)
+    reinvite_reconnect(call);
+  if (succeeded(response)) {
+    upkeep_take_answer(call, errand, response);
   } else {
     double pause =
         MIN((double)upkeep->interval / RETRIES_IN_AN_INTERVAL, designator_of(call)->keep_alive);
     upkeep->refresh_time = clock_after(clock_now(), mend_refresh(upkeep, response) ? 0 : pause);
-    schedule(call);
+    upkeep_schedule(call);
   }
 }
 
@@ -130,19 +138,21 @@ static void on_refreshed(struct errand *errand, const sip_t *response, int error
 static void on_probed(struct errand *errand, const sip_t *response, int error) {
   (void)error;
   struct outgoing_call *call = CONTAINER_OF(errand, struct outgoing_call, errand);
-  if (code_of(response) == NO_SUCH_DIALOG) {
-    call_lose(call, FORGOTTEN);
+  if (call_is_forgotten(call, response))
     return;
-  }
   if (response)
     flow_note_how_we_are_seen(call->flow, response);
+  else
+    reinvite_reconnect(call);
   if (!endpoint_equal(&call->flow->seen_as, &call->upkeep.told))
     call->upkeep.refresh_time = 0;
-  schedule(call);
+  upkeep_schedule(call);
 }
 
 static void send_refresh(struct outgoing_call *call) {
   bool offers = !call->upkeep.peer_takes_update;
+  if (offers)
+    own_session_offer(&call->session, &call->session.agreed);
   tagi_t *headers = upkeep_headers(call, call->flow, offers);
   errand_start(&call->errand, &call->flow->outlet, call->leg,
                offers ? sip_method_invite : sip_method_update, NULL, headers, on_refreshed);
@@ -155,10 +165,11 @@ static void on_timer(su_root_magic_t *magic, su_timer_t *timer, void *context) {
   struct upkeep *upkeep = &call->upkeep;
   uint64_t now = clock_now();
   if (now >= upkeep->expiry) {
-    flow_walk_out(call->flow, call->leg);
+    errand_start(&call->errand, &call->flow->outlet, call->leg, sip_method_bye, NULL, NULL, NULL);
     call_lose(call, "the call's session expired, since no refresh got through");
     return;
   }
+  reinvite_act(call, now);
   if (!call->errand.outlet && now >= upkeep->refresh_time) {
     send_refresh(call);
   } else if (!call->errand.outlet && now >= upkeep->probe_time) {
@@ -166,13 +177,15 @@ static void on_timer(su_root_magic_t *magic, su_timer_t *timer, void *context) {
     errand_start(&call->errand, &call->flow->outlet, call->leg, sip_method_options, NULL, NULL,
                  on_probed);
   }
-  schedule(call);
+  upkeep_schedule(call);
 }
 
 static void accept_refresh(struct outgoing_call *call, nta_incoming_t *request,
                            const sip_t *message, bool describes) {
   struct upkeep *upkeep = &call->upkeep;
   take_terms(upkeep, message, "uac");
+  if (describes)
+    own_session_offer(&call->session, &call->session.agreed);
   nta_leg_server_route(call->leg, NULL, message->sip_contact);
   char *contact = flow_contact(call->flow, designator_of(call)->user);
   char *interval =
@@ -182,7 +195,7 @@ static void accept_refresh(struct outgoing_call *call, nta_incoming_t *request,
       SIPTAG_SESSION_EXPIRES_STR(interval),
       TAG_IF(sip_has_feature(message->sip_supported, "timer"), SIPTAG_REQUIRE_STR("timer")),
       TAG_IF(describes, SIPTAG_CONTENT_TYPE_STR(SDP_TYPE)),
-      TAG_IF(describes, SIPTAG_PAYLOAD_STR(call->offer)), TAG_END());
+      TAG_IF(describes, SIPTAG_PAYLOAD_STR(call->session.sdp)), TAG_END());
   free(interval);
   free(contact);
   restart(call);

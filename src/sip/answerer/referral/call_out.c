@@ -160,7 +160,7 @@ static nta_leg_t *open_leg(const struct dialog *dialog, const url_t *target) {
 /* The focus's offer is what its answer to the smallest offer would be. */
 void call_out_start(struct referral *referral, const struct call_answer *answer) {
   struct dialog *dialog = referral->dialog;
-  char *smallest = offer_write(false, &(struct fingerprint){0});
+  char *smallest = offer_write(&(struct caller_terms){0}, 1, NULL);
   offer_read(smallest, &dialog->offer);
   free(smallest);
   dialog_take_answer(dialog, answer);

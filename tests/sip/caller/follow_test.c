@@ -1,0 +1,224 @@
+/* A real caller and a real answerer, while the network between them changes. */
+#include <sys/socket.h>
+
+#include "sip/caller/nat.h"
+#include "sip/caller/scene.h"
+#include "sip/focus.h"
+
+static struct test_focus *focus;
+static struct nat *nat;
+static struct kamailio *kamailio;
+static struct designator designator;
+static struct caller *caller;
+static struct outgoing_call *call;
+
+static struct outgoing_call *invite(void) {
+  struct outgoing_call *made;
+  struct call_request request = focus_request(focus, "F");
+  assert_ok(caller_invite(caller, &request, &(struct call_answer){0}, &made));
+  caller_take_secret(made, FOCUS_SECRET);
+  return made;
+}
+
+static void call_by(const char *way) {
+  assert_ok(designator_parse(way, &designator));
+  assert_ok(designator_take_credentials(&designator, NULL, NULL));
+  assert_ok(caller_open(&designator, &caller));
+  call = invite();
+  focus_await(focus, &focus->invites, 1);
+}
+
+static void call_through_nat(int transport, int port, const char *settings) {
+  nat = nat_start(transport == OVER_UDP ? SOCK_DGRAM : SOCK_STREAM, port);
+  call_by(text("sip:127.0.0.1:%d;transport=%s %s", nat_port(nat),
+               transport == OVER_UDP ? "udp" : "tcp", settings));
+  nat_await(nat, NAT_ACKS, 1);
+}
+
+static void begin(int transport, const char *settings) {
+  focus = focus_start("sip:127.0.0.1:0");
+  call_through_nat(transport, focus->port, settings);
+}
+
+static void finish(void) {
+  caller_close(caller);
+  designator_free(&designator);
+  focus_stop(focus);
+  if (nat)
+    nat_stop(nat);
+  if (kamailio)
+    kamailio_stop(kamailio);
+}
+
+static void udp_is_agreed(const char *ufrag) {
+  size_t before = focus->udp_outcomes;
+  focus_offer_udp(focus, call, ufrag);
+  focus_await(focus, &focus->udp_outcomes, before + 1);
+  ck_assert_str_eq(focus->udp_failure, "");
+  ck_assert_str_eq(focus->udp_answer.ufrag, text("R%s", ufrag));
+}
+
+static void the_focus_hangs_up(call_id id) {
+  ck_assert_uint_eq(focus->hang_ups, 0);
+  answerer_hang_up(focus->answerer, id);
+  focus_await(focus, &focus->hang_ups, 1);
+  ck_assert_str_eq(caller_why_ended(call), "the server ended the call");
+  caller_hang_up(call);
+}
+
+TEST(each_end_gets_the_terms_that_the_other_gave, .rows = 2) {
+  begin(_i, "");
+  udp_is_agreed("first");
+  struct udp_terms offer = udp_sample("first"), answer = udp_sample("Rfirst");
+  ck_assert_mem_eq(focus->udp_offer.candidates, offer.candidates, sizeof offer.candidates);
+  ck_assert_mem_eq(focus->udp_offer.fingerprint, offer.fingerprint, sizeof offer.fingerprint);
+  ck_assert_mem_eq(focus->udp_answer.candidates, answer.candidates, sizeof answer.candidates);
+  ck_assert_str_eq(focus->udp_answer.password, answer.password);
+  ck_assert_str_eq(focus->udp_answer.host, "::1");
+  ck_assert(focus->udp_answer.is_lite && !focus->udp_offer.is_lite);
+  caller_hang_up(call);
+  finish();
+}
+
+TEST(the_dialog_follows_to_a_new_address_with_its_udp_stream_and_so_do_new_calls, .rows = 2) {
+  begin(_i, "");
+  call_id first = focus->last.id;
+  udp_is_agreed("first");
+  nat_await(nat, NAT_ACKS, 2);
+  nat_change(nat, "127.0.0.2");
+  caller_follow(call);
+  nat_await(nat, NAT_ACKS, 3);
+  nat_await(nat, NAT_CLOSES, _i == OVER_TCP);
+  caller_hang_up(invite());
+  focus_await(focus, &focus->ends, 1);
+  assert_contains(focus->last.source, "127.0.0.2");
+  ck_assert_uint_eq(nat_await(nat, NAT_MAPPINGS, 0), 2);
+  ck_assert_uint_eq(focus->udp_offers, 1);
+  the_focus_hangs_up(first);
+  finish();
+}
+
+TEST(a_bye_straight_after_a_change_gets_through, .rows = 2) {
+  begin(_i, "");
+  nat_change(nat, "127.0.0.2");
+  caller_follow(call);
+  caller_hang_up(call);
+  focus_await(focus, &focus->ends, 1);
+  finish();
+}
+
+TEST(an_offer_on_a_dead_connection_is_not_waited_for_but_sent_again) {
+  begin(OVER_TCP, "timeout=1000");
+  focus->holds_udp_offers = true;
+  focus_offer_udp(focus, call, "first");
+  focus_await(focus, &focus->udp_offers, 1);
+  nat_change(nat, "127.0.0.2");
+  caller_follow(call);
+  nat_await(nat, NAT_ACKS, 2); /* of the 500 that it gets while the owner is silent */
+  struct udp_terms answer = udp_sample("late");
+  answerer_answer_udp(focus->answerer, focus->last.id, &answer);
+  focus_await(focus, &focus->udp_outcomes, 1);
+  ck_assert_str_eq(focus->udp_answer.ufrag, "late");
+  ck_assert_uint_eq(focus->udp_offers, 1);
+  the_focus_hangs_up(focus->last.id);
+  finish();
+}
+
+TEST(it_keeps_trying_and_an_offer_that_fails_meanwhile_does_no_harm, .rows = 2) {
+  begin(_i, "timeout=0.5");
+  nat_change(nat, NULL);
+  caller_follow(call);
+  focus_offer_udp(focus, call, "lost");
+  focus_await(focus, &focus->udp_outcomes, 1);
+  assert_contains(focus->udp_failure, "no answer within 0.5 s");
+  nat_await(nat, NAT_MAPPINGS, 3);
+  nat_change(nat, "127.0.0.3");
+  nat_await(nat, NAT_ACKS, 2);
+  udp_is_agreed("second");
+  the_focus_hangs_up(focus->last.id);
+  finish();
+}
+
+TEST(a_keep_alive_that_gets_no_answer_moves_the_dialog_too) {
+  begin(OVER_TCP, "timeout=0.5 keepAlive=0.05");
+  nat_change(nat, "127.0.0.2");
+  nat_await(nat, NAT_ACKS, 2);
+  the_focus_hangs_up(focus->last.id);
+  finish();
+}
+
+TEST(without_the_secret_a_call_cannot_move_and_is_not_ended_by_trying) {
+  begin(OVER_TCP, "");
+  caller_take_secret(call, "another");
+  nat_change(nat, "127.0.0.2");
+  caller_follow(call);
+  focus_offer_udp(focus, call, "first");
+  focus_await(focus, &focus->udp_outcomes, 1);
+  assert_contains(focus->udp_failure, "403 Forbidden: the call is someone else's");
+  caller_take_secret(call, FOCUS_SECRET);
+  udp_is_agreed("second");
+  the_focus_hangs_up(focus->last.id);
+  finish();
+}
+
+TEST(moves_disturb_no_other_call_of_the_caller, .rows = 2) {
+  begin(_i, "");
+  struct outgoing_call *moving = call;
+  call = invite();
+  call_id other = focus->last.id;
+  for (int i = 0; i < 20; i++) {
+    caller_follow(moving);
+    caller_hang_up(invite());
+  }
+  udp_is_agreed("other");
+  the_focus_hangs_up(other);
+  call = moving;
+  udp_is_agreed("moving");
+  ck_assert_uint_eq(focus->hang_ups, 1);
+  caller_hang_up(call);
+  focus_await(focus, &focus->ends, 21);
+  finish();
+}
+
+KAMAILIO_TEST(a_proxy_learns_the_new_way_back, 2) {
+  focus = focus_start("sip:127.0.0.1:0");
+  kamailio = kamailio_start((struct kamailio_settings){.focus = focus->uri});
+  call_through_nat(_i, kamailio->port, "");
+  nat_change(nat, "127.0.0.2");
+  caller_follow(call);
+  nat_await(nat, NAT_ACKS, 2);
+  the_focus_hangs_up(focus->last.id);
+  finish();
+}
+
+static void call_through_proxy(int transport, const char *settings) {
+  setenv("PLENUM_PASSWORD", TOWER_PASSWORD, 1);
+  kamailio = start_proxy(
+      (struct kamailio_settings){.focus = text("%s;transport=tcp", focus->uri), .users = USERS});
+  call_by(text("sip:rti.invalid proxy=%s ca=%s user=tower %s", proxy_uri(kamailio, transport),
+               authority("ca"), settings));
+  udp_is_agreed("before");
+}
+
+static void restart_proxy(void) {
+  struct kamailio_settings settings = {.focus = text("%s;transport=tcp", focus->uri),
+                                       .users = USERS,
+                                       .port = kamailio->port,
+                                       .tls_port = kamailio->tls_port};
+  kamailio_stop(kamailio);
+  kamailio = start_proxy(settings);
+}
+
+KAMAILIO_TEST(after_a_restart_of_the_proxy_every_request_gets_through, TRANSPORTS) {
+  focus = focus_start("sip:127.0.0.1:0");
+  call_through_proxy(_i, "");
+  struct outgoing_call *first = call;
+  call = invite();
+  call_id second = focus->last.id;
+  restart_proxy();
+  udp_is_agreed("after");
+  caller_hang_up(first);
+  focus_await(focus, &focus->ends, 1);
+  the_focus_hangs_up(second);
+  finish();
+}
