@@ -216,15 +216,45 @@ TEST(a_wildcard_listener_answers_with_the_address_that_was_called, .rows = COUNT
   finish();
 }
 
-TEST(a_wildcard_listener_sends_its_bye_from_the_address_that_was_called, .rows = 2,
-     .skip_if = cannot_isolate) {
-  ck_assert(isolate_network());
+/* Loopback then reaches all of that address's class A network, from that address. */
+static struct sockaddr_in set_alias(const char *host) {
   struct ifreq alias = {.ifr_name = "lo:1"};
-  struct sockaddr_in address = {.sin_family = AF_INET, .sin_addr.s_addr = inet_addr("10.0.0.1")};
+  struct sockaddr_in address = {.sin_family = AF_INET, .sin_addr.s_addr = inet_addr(host)};
   memcpy(&alias.ifr_addr, &address, sizeof address);
   int control = socket(AF_INET, SOCK_DGRAM, 0);
   ck_assert_int_eq(ioctl(control, SIOCSIFADDR, &alias), 0);
   close(control);
+  return address;
+}
+
+TEST(a_call_outlives_a_time_with_no_network_and_a_new_address_of_its_own, .rows = 2,
+     .skip_if = cannot_isolate) {
+  ck_assert(isolate_network());
+  set_alias("10.0.0.1");
+  connect_with("sip:10.9.9.9:0", _i ? ";transport=udp timeout=0.5" : " timeout=0.5");
+  assert_ok(invite("One"));
+  struct outgoing_call *first = call;
+  assert_contains(focus->last.source, "10.0.0.1:");
+  caller_take_secret(first, FOCUS_SECRET);
+  set_alias("11.0.0.1");
+  caller_follow(first);
+  focus_offer_udp(focus, first, "lost");
+  focus_await(focus, &focus->udp_outcomes, 1);
+  assert_contains(focus->udp_failure, "Network is unreachable");
+
+  set_alias("10.0.0.2");
+  assert_ok(invite("Two"));
+  assert_contains(focus->last.source, "10.0.0.2:");
+  caller_hang_up(call);
+  caller_hang_up(first);
+  focus_await(focus, &focus->ends, 2);
+  finish();
+}
+
+TEST(a_wildcard_listener_sends_its_bye_from_the_address_that_was_called, .rows = 2,
+     .skip_if = cannot_isolate) {
+  ck_assert(isolate_network());
+  struct sockaddr_in address = set_alias("10.0.0.1");
   focus = focus_start("sip:0.0.0.0:0");
   struct peer *peer = peer_open(SOCK_DGRAM, focus->port);
   address.sin_port = htons((uint16_t)focus->port);

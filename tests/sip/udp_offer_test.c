@@ -199,7 +199,7 @@ TEST(an_offer_that_waits_holds_up_others_and_may_be_cancelled) {
 }
 
 TEST(the_focus_refreshes_with_both_streams_and_an_offer_that_crosses_that_gets_491) {
-  call(1, OFFER);
+  call(2, OFFER);
   invite(WITH_UDP("first"));
   const char *first = answer();
   char *refresh = copy_text(peer_await(peer, "INVITE sip:"));
@@ -212,20 +212,37 @@ TEST(the_focus_refreshes_with_both_streams_and_an_offer_that_crosses_that_gets_4
   assert_contains(invite(WITH_UDP("second")), "a=ice-ufrag:Rsecond");
 }
 
-TEST(a_refresh_that_went_the_old_way_does_not_hold_up_a_move) {
-  call(1, OFFER);
-  peer_await(peer, "INVITE sip:");
+/* Returns the old connection. */
+static struct peer *reconnect(void) {
   struct peer *old = peer;
   peer = peer_open(SOCK_STREAM, focus->port);
   peer->call = old->call;
   peer->sequence = old->sequence;
   peer->branch = old->branch;
   peer->to = copy_text(old->to);
+  return old;
+}
+
+TEST(a_refresh_that_went_the_old_way_does_not_hold_up_a_move) {
+  call(2, OFFER);
+  peer_await(peer, "INVITE sip:");
+  struct peer *old = reconnect();
   assert_code(invite(OFFER), 200);
   peer_respond(old, "408 Timeout", "", "");
   assert_contains(peer_receive(peer), "INVITE sip:");
   ck_assert_uint_eq(focus->ends, 0);
   peer_close(old);
+}
+
+TEST(a_call_whose_offer_was_cancelled_is_still_refreshed) {
+  call(2, OFFER);
+  focus->holds_udp_offers = true;
+  peer_await(peer, "INVITE sip:");
+  peer_close(reconnect());
+  peer_request(peer, REQUEST("INVITE", .body = WITH_UDP("first")));
+  assert_code(ASK("CANCEL"), 200);
+  assert_code(peer_receive(peer), 487);
+  assert_contains(peer_receive(peer), "INVITE sip:");
 }
 
 TEST(sipp_adds_the_stream_and_removes_it, .skip_if = sipp_is_missing) {

@@ -91,6 +91,7 @@ static void follow(struct dialog *dialog, const struct request *request) {
   way_back_copy(&dialog->way, &request->way);
   dialog->is_by_proxy = request->is_from_proxy;
   session_timer_agree(dialog, request->message);
+  session_timer_start(dialog); /* even if the request is cancelled before it is answered */
 }
 
 void dialog_renegotiate(struct dialog *dialog, struct request *request) {

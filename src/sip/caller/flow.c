@@ -36,10 +36,6 @@ void flow_acknowledge(struct flow *flow, nta_leg_t *leg, const sip_t *response) 
   send_ack(flow, leg, response);
 }
 
-void flow_walk_out(struct flow *flow, nta_leg_t *leg) {
-  send_statelessly(flow, leg, sip_method_bye, NULL);
-}
-
 /* A 2xx that comes again means that the ACK was lost. One for a call that was given up, or from a
  * second fork, has made a dialog that nobody wants. */
 static void on_late_answer(struct flow *flow, const sip_t *response) {
@@ -54,7 +50,7 @@ static void on_late_answer(struct flow *flow, const sip_t *response) {
                         SIPTAG_FROM(response->sip_from), SIPTAG_TO(response->sip_to),
                         SIPTAG_CSEQ(response->sip_cseq), TAG_END());
   flow_acknowledge(flow, leg, response);
-  flow_walk_out(flow, leg);
+  send_statelessly(flow, leg, sip_method_bye, NULL);
   nta_leg_destroy(leg);
 }
 

@@ -9,6 +9,7 @@
 struct flow {
   struct outlet outlet;
   endpoint seen_as; /* where the hop says that requests come from */
+  bool may_be_dead; /* so no new dialog is begun on it */
   size_t holders;
 };
 
@@ -31,7 +32,5 @@ char *flow_contact(const struct flow *flow, const char *user);
 
 /* Confirms the dialog that a 2xx to an INVITE has made or renewed. */
 void flow_acknowledge(struct flow *flow, nta_leg_t *leg, const sip_t *response);
-/* Sends a BYE, and waits for nothing. */
-void flow_walk_out(struct flow *flow, nta_leg_t *leg);
 
 #endif

@@ -38,11 +38,12 @@ static int on_request_left_behind(void *context, nta_leg_t *leg, nta_incoming_t 
   return 480;
 }
 
-/* New calls must not take a flow from before the change either. */
+/* New calls share it, and the old connection is closed as soon as no call is left on it. */
 static void replace_flow(struct route *route, const struct flow *old, struct flow *fresh) {
-  struct flow *next = route->flow == old ? flow_hold(fresh) : NULL;
+  if (route->flow != old)
+    return;
   flow_release(route->flow);
-  route->flow = next;
+  route->flow = flow_hold(fresh);
 }
 
 plenum_status call_move(struct outgoing_call *call) {

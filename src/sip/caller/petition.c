@@ -103,6 +103,7 @@ static void release_flow(void *flow) {
 static void on_outcome(struct errand *errand, const sip_t *response, int error) {
   struct petition *petition = CONTAINER_OF(errand, struct petition, errand);
   const struct petition_kind *kind = petition->kind;
+  petition->flow->may_be_dead |= !response;
   if (response)
     flow_note_how_we_are_seen(petition->flow, response);
   if (response && kind->amend && kind->amend(petition, response)) {
@@ -126,7 +127,7 @@ void petition_send(struct petition *petition, const tagi_t *headers) {
 }
 
 static int move_to_hop(const struct caller *caller, struct route *route, size_t hop) {
-  if (route->flow && route->at == hop)
+  if (route->flow && !route->flow->may_be_dead && route->at == hop)
     return 0;
   flow_release(route->flow);
   route->at = hop;

@@ -1,4 +1,3 @@
-#define TP_CLIENT_T void
 #include "sip/caller/registration.h"
 
 #include <errno.h>
@@ -6,6 +5,7 @@
 
 #include "base/error.h"
 #include "channel/tls.h"
+#include "sip/caller/tripwire.h"
 #include "sip/headers.h"
 
 enum { TIMEOUT = 5, KEEP_ALIVE = 30, USUAL_LIFE = 300, LONGEST_LIFE = 86400, TOO_BRIEF = 423 };
@@ -20,10 +20,9 @@ struct registration {
   nta_leg_t *leg;
   struct errand errand;
   su_timer_t *timer;
-  tport_t *transport; /* that the record was made on; NULL while there is none */
-  int watch;          /* on that, if it is a connection */
-  unsigned long life; /* that it asks for, in seconds */
-  double pause;       /* before the next round of tries; 0 after a success */
+  struct tripwire tripwire; /* on the transport that the record was made on, if there is one */
+  unsigned long life;       /* that it asks for, in seconds */
+  double pause;             /* before the next round of tries; 0 after a success */
   bool is_reported, found_listener;
   void (*on_stopped)(void *context);
 };
@@ -74,29 +73,10 @@ static void register_after(struct registration *registration, double seconds) {
   su_timer_set_interval(registration->timer, on_timer, registration, milliseconds_of(seconds));
 }
 
-static void drop_transport(struct registration *registration) {
-  if (registration->watch > 0)
-    tport_release(registration->transport, registration->watch, NULL, NULL, registration, 0);
-  tport_unref(registration->transport);
-  registration->transport = NULL;
-  registration->watch = 0;
-}
-
-static void on_connection_lost(tp_stack_t *stack, tp_client_t *client, tport_t *connection,
-                               msg_t *message, int error) {
-  (void)stack, (void)connection, (void)message, (void)error;
-  struct registration *registration = client;
+static void on_connection_lost(struct tripwire *tripwire) {
+  struct registration *registration = CONTAINER_OF(tripwire, struct registration, tripwire);
   if (!registration->errand.outlet && !registration->on_stopped)
     register_after(registration, shortest_pause);
-}
-
-static void keep_transport(struct registration *registration, nta_outgoing_t *request) {
-  drop_transport(registration);
-  tport_t *transport = registration->transport = nta_outgoing_transport(request);
-  if (!tport_is_secondary(transport))
-    return;
-  tport_set_params(transport, TPTAG_SDWN_ERROR(1), TAG_END());
-  registration->watch = tport_pend(transport, NULL, on_connection_lost, registration);
 }
 
 /* The shortest that the response gives any contact, since a proxy may have rewritten ours. */
@@ -152,7 +132,7 @@ static bool lengthen_life(struct registration *registration, const sip_t *respon
 static void on_registered(struct errand *errand, const sip_t *response, int error) {
   struct registration *registration = CONTAINER_OF(errand, struct registration, errand);
   if (succeeded(response)) {
-    keep_transport(registration, errand->request);
+    tripwire_set(&registration->tripwire, errand->request, on_connection_lost);
     registration->pause = 0;
     registration->found_listener = false;
     register_after(registration,
@@ -161,7 +141,7 @@ static void on_registered(struct errand *errand, const sip_t *response, int erro
     report(registration, PLENUM_OK);
     return;
   }
-  drop_transport(registration);
+  tripwire_clear(&registration->tripwire);
   if (lengthen_life(registration, response) || move_to_next_hop(registration, response, error)) {
     register_after(registration, 0);
     return;
@@ -222,10 +202,10 @@ static void on_removed(struct errand *errand, const sip_t *response, int error) 
 }
 
 void registration_stop(struct registration *registration, void (*on_stopped)(void *context)) {
-  bool may_have_record = registration->transport || registration->errand.outlet;
+  bool may_have_record = registration->tripwire.transport || registration->errand.outlet;
   registration->on_stopped = on_stopped;
   su_timer_reset(registration->timer);
-  drop_transport(registration);
+  tripwire_clear(&registration->tripwire);
   if (may_have_record)
     send_register(registration, 0, on_removed);
   else
@@ -236,7 +216,7 @@ void registration_free(struct registration *registration) {
   if (!registration)
     return;
   errand_abandon(&registration->errand);
-  drop_transport(registration);
+  tripwire_clear(&registration->tripwire);
   su_timer_destroy(registration->timer);
   nta_leg_destroy(registration->leg);
   digest_client_free(registration->outlet.digest);
@@ -254,7 +234,7 @@ bool registration_brought(const struct registration *registration, nta_incoming_
   tport_t *transport = nta_incoming_transport(registration->outlet.agent, request, NULL);
   msg_t *message = nta_incoming_getrequest(request);
   endpoint source = endpoint_of(msg_addrinfo(message)->ai_addr, TRANSPORT_ANY);
-  bool brought = transport && transport == registration->transport &&
+  bool brought = transport && transport == registration->tripwire.transport &&
                  endpoint_equal(&source, &registration->outlet.hop);
   msg_destroy(message);
   tport_unref(transport);

@@ -52,6 +52,9 @@ static void back_off(struct reinvite *reinvite) {
 
 void reinvite_follow(struct outgoing_call *call) {
   struct reinvite *reinvite = &call->reinvite;
+  struct flow *for_new_calls = call->invite.caller->route.flow;
+  if (for_new_calls)
+    for_new_calls->may_be_dead = true;
   reinvite->needs_flow = reinvite->is_moving = true;
   reinvite->not_before = 0;
   reinvite->pause = 0;
@@ -59,6 +62,7 @@ void reinvite_follow(struct outgoing_call *call) {
 
 void reinvite_reconnect(struct outgoing_call *call) {
   struct reinvite *reinvite = &call->reinvite;
+  call->flow->may_be_dead = true;
   if (!reinvite->needs_flow)
     back_off(reinvite);
   reinvite->needs_flow = reinvite->is_moving = true;

@@ -165,6 +165,7 @@ static void on_timer(su_root_magic_t *magic, su_timer_t *timer, void *context) {
   struct upkeep *upkeep = &call->upkeep;
   uint64_t now = clock_now();
   if (now >= upkeep->expiry) {
+    /* Its outcome is not waited for. */
     errand_start(&call->errand, &call->flow->outlet, call->leg, sip_method_bye, NULL, NULL, NULL);
     call_lose(call, "the call's session expired, since no refresh got through");
     return;

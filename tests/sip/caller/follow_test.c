@@ -4,6 +4,7 @@
 #include "sip/caller/nat.h"
 #include "sip/caller/scene.h"
 #include "sip/focus.h"
+#include "support/tinyproxy.h"
 
 static struct test_focus *focus;
 static struct nat *nat;
@@ -107,6 +108,43 @@ TEST(a_bye_straight_after_a_change_gets_through, .rows = 2) {
   finish();
 }
 
+TEST(a_call_straight_after_a_change_gets_through, .rows = 2) {
+  begin(_i, "");
+  nat_change(nat, "127.0.0.2");
+  caller_follow(call);
+  caller_hang_up(invite());
+  caller_hang_up(call);
+  focus_await(focus, &focus->ends, 2);
+  finish();
+}
+
+TEST(a_change_that_no_call_was_there_to_notice_costs_one_try, .rows = 2) {
+  begin(_i, "timeout=0.5");
+  caller_hang_up(call);
+  nat_change(nat, "127.0.0.2");
+  struct call_request request = focus_request(focus, "F");
+  assert_fails(caller_invite(caller, &request, &(struct call_answer){0}, &call),
+               PLENUM_CONNECTION_FAILED, "no answer came");
+  caller_hang_up(invite());
+  finish();
+}
+
+TEST(a_dialog_moves_to_a_new_tunnel, .skip_if = tinyproxy_is_absent) {
+  int port = unused_port();
+  struct process *proxy = tinyproxy_start(port, "");
+  focus = focus_start("sip:127.0.0.1:0");
+  nat = nat_start(SOCK_STREAM, port);
+  call_by(text("%s httpProxy=127.0.0.1:%d", focus->uri, nat_port(nat)));
+  nat_await(nat, NAT_ACKS, 1);
+  nat_change(nat, "127.0.0.1");
+  caller_follow(call);
+  nat_await(nat, NAT_ACKS, 2);
+  nat_await(nat, NAT_CLOSES, 1);
+  the_focus_hangs_up(focus->last.id);
+  finish();
+  process_free(proxy);
+}
+
 TEST(an_offer_on_a_dead_connection_is_not_waited_for_but_sent_again) {
   begin(OVER_TCP, "timeout=1000");
   focus->holds_udp_offers = true;
@@ -191,34 +229,66 @@ KAMAILIO_TEST(a_proxy_learns_the_new_way_back, 2) {
   finish();
 }
 
-static void call_through_proxy(int transport, const char *settings) {
+/* The NAT, if there is one, is between the proxy and the focus, only to count what passes. */
+static struct kamailio_settings proxy_settings(void) {
+  static const char *const users[] = {"tower", TOWER_PASSWORD, NULL};
+  return (struct kamailio_settings){
+      .focus = text("sip:127.0.0.1:%d;transport=tcp", nat ? nat_port(nat) : focus->port),
+      .users = users,
+      .port = kamailio ? kamailio->port : 0,
+      .tls_port = kamailio ? kamailio->tls_port : 0};
+}
+
+static void call_through_proxy(int transport) {
   setenv("PLENUM_PASSWORD", TOWER_PASSWORD, 1);
-  kamailio = start_proxy(
-      (struct kamailio_settings){.focus = text("%s;transport=tcp", focus->uri), .users = USERS});
-  call_by(text("sip:rti.invalid proxy=%s ca=%s user=tower %s", proxy_uri(kamailio, transport),
-               authority("ca"), settings));
+  kamailio = start_proxy(proxy_settings());
+  call_by(text("sip:rti.invalid proxy=%s ca=%s user=tower keepAlive=1000",
+               proxy_uri(kamailio, transport), authority("ca")));
   udp_is_agreed("before");
 }
 
 static void restart_proxy(void) {
-  struct kamailio_settings settings = {.focus = text("%s;transport=tcp", focus->uri),
-                                       .users = USERS,
-                                       .port = kamailio->port,
-                                       .tls_port = kamailio->tls_port};
+  struct kamailio_settings settings = proxy_settings();
   kamailio_stop(kamailio);
   kamailio = start_proxy(settings);
 }
 
-KAMAILIO_TEST(after_a_restart_of_the_proxy_every_request_gets_through, TRANSPORTS) {
-  focus = focus_start("sip:127.0.0.1:0");
-  call_through_proxy(_i, "");
-  struct outgoing_call *first = call;
-  call = invite();
-  call_id second = focus->last.id;
+KAMAILIO_TEST(after_a_restart_of_the_proxy_a_refresh_an_offer_and_a_bye_get_through, TRANSPORTS) {
+  focus = focus_start_timed("sip:127.0.0.1:0", 4);
+  nat = nat_start(SOCK_STREAM, focus->port);
+  call_through_proxy(_i);
   restart_proxy();
+  nat_await(nat, NAT_UPDATES, nat_await(nat, NAT_UPDATES, 0) + 1);
   udp_is_agreed("after");
-  caller_hang_up(first);
+  ck_assert_uint_eq(focus->ends + focus->hang_ups, 0);
+  caller_hang_up(call);
   focus_await(focus, &focus->ends, 1);
-  the_focus_hangs_up(second);
+  finish();
+}
+
+/* Nothing but the closed connection prompts the caller. Over UDP there is nothing to mend. */
+KAMAILIO_TEST(after_a_restart_of_the_proxy_the_focus_reaches_a_quiet_caller, TRANSPORTS) {
+  focus = focus_start("sip:127.0.0.1:0");
+  nat = _i == OVER_UDP ? NULL : nat_start(SOCK_STREAM, focus->port);
+  call_through_proxy(_i);
+  if (nat)
+    nat_await(nat, NAT_ACKS, 2);
+  restart_proxy();
+  if (nat)
+    nat_await(nat, NAT_ACKS, 3);
+  the_focus_hangs_up(focus->last.id);
+  finish();
+}
+
+KAMAILIO_TEST(a_bye_that_the_proxy_could_not_pass_on_is_learnt_of_when_it_is_back, 1) {
+  focus = focus_start("sip:127.0.0.1:0");
+  call_through_proxy(OVER_TCP);
+  struct kamailio_settings settings = proxy_settings();
+  kamailio_stop(kamailio);
+  answerer_hang_up(focus->answerer, focus->last.id);
+  kamailio = start_proxy(settings);
+  focus_await(focus, &focus->hang_ups, 1);
+  ck_assert_str_eq(caller_why_ended(call), "the server no longer knows the call");
+  caller_hang_up(call);
   finish();
 }

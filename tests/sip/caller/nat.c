@@ -42,12 +42,17 @@ static struct mapping *find_or_map(struct nat *nat, int connection, struct socka
   return &nat->mappings[(*count)++];
 }
 
+static bool holds(const char *bytes, ssize_t size, const char *part) {
+  return memmem(bytes, (size_t)size, part, strlen(part));
+}
+
 static void pass_out(struct nat *nat, const struct mapping *mapping, const char *bytes,
                      ssize_t size) {
   if (mapping->is_dead || size <= 0)
     return;
   send(mapping->outside->socket, bytes, (size_t)size, MSG_NOSIGNAL);
-  nat->counts[NAT_ACKS] += memmem(bytes, (size_t)size, "ACK sip:", strlen("ACK sip:")) != NULL;
+  nat->counts[NAT_ACKS] += holds(bytes, size, "ACK sip:");
+  nat->counts[NAT_UPDATES] += holds(bytes, size, "UPDATE sip:");
 }
 
 static void serve_door(struct nat *nat, char *bytes) {

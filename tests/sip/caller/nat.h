@@ -10,6 +10,7 @@ enum nat_count {
   NAT_MAPPINGS, /* connections, or sockets that have sent */
   NAT_CLOSES,   /* of connections, by the inside */
   NAT_ACKS,     /* that it has passed on */
+  NAT_UPDATES,  /* likewise */
   NAT_COUNTS
 };
 
