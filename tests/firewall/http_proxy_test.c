@@ -36,6 +36,13 @@ PROXY_TEST(sip_and_the_channel_go_through_it_with_a_password, 2) {
   expect_tunnel("127.0.0.1", channel_port);
 }
 
+PROXY_TEST(a_long_sip_message_gets_through_both_ways, 1) {
+  const char *proxy = start_http_proxy("");
+  use_designator(kept_text("%s %s", start_server(true, "localhost"), proxy));
+  assert_fails(plenum_join(connected(), "Absent", kept_text("%030000d", 1)),
+               PLENUM_FEDERATION_EXECUTION_DOES_NOT_EXIST, "Absent");
+}
+
 PROXY_TEST(the_certificate_must_be_the_servers_and_not_the_proxys, 1) {
   const char *proxy = start_http_proxy("");
   assert_fails(try_to_connect(kept_text("%s %s", start_server(true, "127.0.0.1"), proxy)),

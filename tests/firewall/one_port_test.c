@@ -10,6 +10,7 @@
 #include "firewall/perimeter.h"
 #include "identity/users_edit.h"
 #include "server/server.h"
+#include "support/kamailio.h"
 
 static struct process *plenumd;
 static int port;
@@ -56,6 +57,39 @@ PROXY_TEST(a_federation_runs_through_a_proxy_that_allows_only_that_port, 1) {
   run_a_federation(kept_text("%s %s", alice, start_http_proxy(kept_text("ConnectPort %d", port))));
 }
 
+TEST(a_client_certificate_is_an_identity_there) {
+  const struct lab_files *own = certificate_for("127.0.0.1");
+  struct lab_files tower;
+  assert_ok(lab_ca_issue(scratch_path("lab"), LAB_USER, "tower", LAB_USUAL_VALIDITY, &tower));
+  const char *alice = start_as_shipped(
+      kept_text("ca_file = %s\nclient_certificates = required\n", own->ca));
+  assert_fails(try_to_connect(alice), PLENUM_CONNECTION_FAILED, "requires a client certificate");
+  assert_ok(try_to_connect(kept_text("sips:127.0.0.1:%d ca=%s certificate=%s key=%s", port, own->ca,
+                                     tower.certificate, tower.key)));
+  lab_files_free(&tower);
+}
+
+static void stop_kamailio(void *kamailio) {
+  kamailio_stop(kamailio);
+}
+
+TEST(its_listener_dials_out_and_is_reached_by_its_registration, .skip_if = kamailio_is_absent) {
+  const struct lab_files *own = certificate_for("127.0.0.1");
+  struct kamailio *kamailio =
+      kamailio_start((struct kamailio_settings){.users = WORDS("plenumd", PASSWORD, "tower", PASSWORD),
+                                                .certificate = own->certificate,
+                                                .key = own->key,
+                                                .ca = own->ca});
+  at_end(stop_kamailio, kamailio);
+  start_as_shipped(kept_text("ca_file = %s\ntrusted_proxies = 127.0.0.1\n[outbound]\nregister = %s\n"
+                             "user = plenumd\npassword_file = password\n"
+                             "[server]\npublic_address = localhost\n",
+                             own->ca, kamailio->tls));
+  process_await_log(plenumd, "registered as plenumd");
+  run_a_federation(kept_text("%s ca=%s user=tower passwordFile=%s", kamailio->tls, own->ca,
+                             scratch_path("password")));
+}
+
 static int dial(void) {
   int socket = -1;
   assert_ok(socket_dial("127.0.0.1", (uint16_t)port, NEVER, &socket));
@@ -88,7 +122,7 @@ static void send_some(struct client client, size_t most) {
   ck_assert_int_eq(send(client.socket, bytes, size, 0), (ssize_t)size);
 }
 
-/* Sends the rest, and then something that is wrong for either service. Returns what that says. */
+/* Sends the rest, and then a SIP request. Returns the answer, with blanks for NULs. */
 static const char *finish(struct client client) {
   const char *request = "OPTIONS sips:x SIP/2.0\r\nVia: SIP/2.0/TLS x;rport;branch=z9hG4bK1\r\n"
                         "From: <sip:x>;tag=1\r\nTo: <sip:x>\r\nCall-ID: 1\r\nCSeq: 1 OPTIONS\r\n"

@@ -61,7 +61,7 @@ TEST(it_is_in_register) {
   peer_await(registrar, "REGISTER ");
   expect_public(registrar, "Via", " ");
   expect_public(registrar, "Contact", "sip:focus@");
-  peer_respond(registrar, "200 OK", "", "");
+  peer_respond(registrar, "403 Forbidden", "", "");
   peer_close(registrar);
 }
 
