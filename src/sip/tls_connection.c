@@ -1,4 +1,5 @@
 /* The checks on each TLS connection, as callbacks from the handshake that sofia-sip drives. */
+#include <errno.h>
 #include <netinet/tcp.h>
 #include <openssl/err.h>
 #include <openssl/x509v3.h>
@@ -128,11 +129,22 @@ static int present_certificate(SSL *ssl, void *unused) {
                                        SSL_CTX_get0_privatekey(own), chain, 1));
 }
 
+/* In TLS 1.3 a server refuses our certificate after our handshake is over, so our first write may
+ * find it gone. Were that write to fail, the alert that says why would never be read. */
+static bool has_last_words(BIO *socket) {
+  return (errno == EPIPE || errno == ECONNRESET) &&
+         recv((int)BIO_get_fd(socket, NULL), &(char){0}, 1, MSG_PEEK | MSG_DONTWAIT) > 0;
+}
+
 /* sofia-sip leaves one connection's errors in the thread's queue, where they would make the next
  * "try again" of any other connection look fatal. */
 static long on_socket_call(BIO *socket, int operation, const char *bytes, size_t size, int number,
                            long long_number, int result, size_t *done) {
-  (void)bytes, (void)size, (void)number, (void)long_number, (void)done;
+  (void)bytes, (void)number, (void)long_number;
+  if (operation == (BIO_CB_WRITE | BIO_CB_RETURN) && result <= 0 && has_last_words(socket)) {
+    *done = size;
+    return 1;
+  }
   bool moved_bytes =
       operation == (BIO_CB_READ | BIO_CB_RETURN) || operation == (BIO_CB_WRITE | BIO_CB_RETURN);
   if (moved_bytes && BIO_should_retry(socket))
