@@ -61,8 +61,8 @@ TEST(a_client_certificate_is_an_identity_there) {
   const struct lab_files *own = certificate_for("127.0.0.1");
   struct lab_files tower;
   assert_ok(lab_ca_issue(scratch_path("lab"), LAB_USER, "tower", LAB_USUAL_VALIDITY, &tower));
-  const char *alice = start_as_shipped(
-      kept_text("ca_file = %s\nclient_certificates = required\n", own->ca));
+  const char *alice =
+      start_as_shipped(kept_text("ca_file = %s\nclient_certificates = required\n", own->ca));
   assert_fails(try_to_connect(alice), PLENUM_CONNECTION_FAILED, "requires a client certificate");
   assert_ok(try_to_connect(kept_text("sips:127.0.0.1:%d ca=%s certificate=%s key=%s", port, own->ca,
                                      tower.certificate, tower.key)));
@@ -75,16 +75,17 @@ static void stop_kamailio(void *kamailio) {
 
 TEST(its_listener_dials_out_and_is_reached_by_its_registration, .skip_if = kamailio_is_absent) {
   const struct lab_files *own = certificate_for("127.0.0.1");
-  struct kamailio *kamailio =
-      kamailio_start((struct kamailio_settings){.users = WORDS("plenumd", PASSWORD, "tower", PASSWORD),
-                                                .certificate = own->certificate,
-                                                .key = own->key,
-                                                .ca = own->ca});
+  struct kamailio *kamailio = kamailio_start(
+      (struct kamailio_settings){.users = WORDS("plenumd", PASSWORD, "tower", PASSWORD),
+                                 .certificate = own->certificate,
+                                 .key = own->key,
+                                 .ca = own->ca});
   at_end(stop_kamailio, kamailio);
-  start_as_shipped(kept_text("ca_file = %s\ntrusted_proxies = 127.0.0.1\n[outbound]\nregister = %s\n"
-                             "user = plenumd\npassword_file = password\n"
-                             "[server]\npublic_address = localhost\n",
-                             own->ca, kamailio->tls));
+  start_as_shipped(
+      kept_text("ca_file = %s\ntrusted_proxies = 127.0.0.1\n[outbound]\nregister = %s\n"
+                "user = plenumd\npassword_file = password\n"
+                "[server]\npublic_address = localhost\n",
+                own->ca, kamailio->tls));
   process_await_log(plenumd, "registered as plenumd");
   run_a_federation(kept_text("%s ca=%s user=tower passwordFile=%s", kamailio->tls, own->ca,
                              scratch_path("password")));
@@ -140,7 +141,8 @@ static const char *finish(struct client client) {
     BIO_write(SSL_get_rbio(client.ssl), bytes, size);
   }
   for (int i = 0; i < size; i++)
-    bytes[i] = bytes[i] ?: ' ';
+    if (!bytes[i])
+      bytes[i] = ' ';
   return kept(copy_bytes(bytes, (size_t)size));
 }
 

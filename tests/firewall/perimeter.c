@@ -7,6 +7,11 @@
 
 struct process *http_proxy;
 
+/* These tests make users and certificates before any federate has started OpenSSL. */
+__attribute__((constructor)) static void start_openssl(void) {
+  tls_start();
+}
+
 static void stop_http_proxy(void *unused) {
   (void)unused;
   process_free(http_proxy);
@@ -29,7 +34,6 @@ static void free_files(void *files) {
 
 const struct lab_files *certificate_for(const char *host) {
   struct lab_files *files = kept(NEW(struct lab_files));
-  tls_start();
   assert_ok(lab_ca_issue(scratch_path("lab"), LAB_HOST, host, LAB_USUAL_VALIDITY, files));
   at_end(free_files, files);
   return files;

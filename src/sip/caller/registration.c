@@ -181,8 +181,9 @@ struct registration *registration_start(su_root_t *root, nta_agent_t *agent, str
   made->settings.hop_name = copy_text(settings->hop_name ?: settings->domain.host);
   if (settings->keep_alive_seconds <= 0)
     made->settings.keep_alive_seconds = KEEP_ALIVE;
-  ARRAY_EACH (hop, settings->hops)
-    array_push(&made->hops, *hop);
+  size_t count = settings->hops->count;
+  made->hops =
+      (hop_list){copy_bytes(settings->hops->items, count * sizeof(struct hop)), count, count};
   made->outlet = (struct outlet){
       .root = root,
       .agent = agent,
