@@ -98,6 +98,17 @@ PROXY_TEST(a_sip_connection_that_is_lost_is_made_again_through_it, 2) {
   expect_tunnel("localhost", site_port());
 }
 
+PROXY_TEST(a_call_that_moves_takes_a_new_tunnel, 1) {
+  const char *proxy = start_http_proxy("");
+  use_designator(kept_text("%s %s", start_server(true, "localhost"), proxy));
+  struct line *line = NULL;
+  assert_ok(line_open(&connected()->exchange, CALL_CONTROL, NULL, NULL, &line));
+  expect_tunnel("127.0.0.1", channel_port);
+  caller_follow(line->call);
+  expect_tunnel("localhost", site_port());
+  line_close(line);
+}
+
 PROXY_TEST(another_process_gets_no_tunnel_from_a_federates_entrance, 1) {
   const char *proxy = start_http_proxy("");
   use_designator(kept_text("%s %s", start_server(false, "localhost"), proxy));
