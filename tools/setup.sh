@@ -10,7 +10,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     libjansson-dev libre-dev libsofia-sip-ua-dev libsrtp2-dev libssl-dev libxml2-dev)
   lab_packages=(conntrack coturn iproute2 kamailio kamailio-tls-modules nftables python3
     tinyproxy-bin)
-  test_packages=(check clang coturn dnsmasq-base iproute2 kamailio kamailio-tls-modules openssl python3
+  test_packages=(check clang dnsmasq-base iproute2 kamailio kamailio-tls-modules openssl python3
     sip-tester strace tinyproxy-bin tshark)
   test_packages+=("${lab_packages[@]}")
   lint_packages=(clang-format clang-tidy flake8 git mypy shellcheck)
@@ -45,10 +45,12 @@ install_packages() {
   quietly "${as_root[@]}" apt-get update || true
   quietly "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install --yes --no-install-recommends "${missing[@]}"
-  # The tests start a Kamailio of their own. The package's would take port 5060 on every address.
-  if [[ " ${missing[*]} " == *" kamailio "* && -d /run/systemd/system ]]; then
-    quietly "${as_root[@]}" systemctl disable --now kamailio
-  fi
+  # The tests start servers of their own. These packages' would listen on every address.
+  for package in coturn kamailio; do
+    if [[ " ${missing[*]} " == *" $package "* && -d /run/systemd/system ]]; then
+      quietly "${as_root[@]}" systemctl disable --now "$package"
+    fi
+  done
 }
 
 # Shows a command's output only if it fails.

@@ -15,8 +15,9 @@
 #include <re_ice.h>
 /* clang-format on */
 
-/* A candidate's local preference, which is the middle of its priority. */
-enum { RELAYED_PREFERENCE = 0, DIRECT_PREFERENCE = UINT16_MAX, PREFERENCE_SHIFT = 8 };
+/* A candidate's local preference, which is the middle of its priority. Other agents use 0 for any.
+ */
+enum { RELAYED_PREFERENCE = 255, DIRECT_PREFERENCE = UINT16_MAX, PREFERENCE_SHIFT = 8 };
 
 static struct sa to_libre(const union udp_address *address) {
   struct sa converted = {0};

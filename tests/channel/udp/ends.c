@@ -28,7 +28,8 @@ struct udp_path *offer_path(const struct udp_settings *settings, struct udp_term
   struct udp_path *path = NULL;
   sem_init(&gathering.is_done, 0, 0);
   assert_ok(udp_path_offer(settings, loopback, take_offer, &gathering, &path));
-  sem_wait(&gathering.is_done);
+  while (sem_trywait(&gathering.is_done) != 0)
+    turn();
   return path;
 }
 
@@ -51,6 +52,13 @@ void await_open(void) {
     AWAIT(state(ends[i]) != UDP_OPENING);
     ck_assert_msg(state(ends[i]) != UDP_FAILED, "%s", udp_path_failure(ends[i]->path));
   }
+}
+
+void assert_failure(const struct end *end, const char *part) {
+  AWAIT(state(end) != UDP_OPENING);
+  ck_assert_int_eq(state(end), UDP_FAILED);
+  assert_contains(udp_path_failure(end->path), part);
+  ck_assert_uint_eq(room(end), 0);
 }
 
 static void finish_opening(void) {

@@ -31,6 +31,8 @@ void await_open(void);
 /* All of them, with the wire between the ends or without. They also wait for the MTU. */
 void open_ends(void);
 void open_ends_by_wire(void);
+/* Waits until it is no longer opening. */
+void assert_failure(const struct end *end, const char *part);
 /* It is also called when the case ends. */
 void close_ends(void);
 

@@ -1,4 +1,6 @@
 /* Packets, the reports on them, and the flow control that those give. */
+#include <unistd.h>
+
 #include "channel/udp/ends.h"
 #include "channel/udp/wire.h"
 
@@ -99,7 +101,6 @@ TEST(packets_out_of_order_keep_their_numbers_and_are_not_lost) {
 
 TEST(jitter_that_the_receiver_measures_is_reported_to_the_sender) {
   open_ends();
-  pass_time(0.25);
   for (int i = 0; i < 64; i++) {
     send_packets(&federate, 1, 24);
     pass_time(0.25); /* each is stamped a quarter of a second later, and arrives at once */
@@ -111,6 +112,21 @@ TEST(jitter_that_the_receiver_measures_is_reported_to_the_sender) {
   ck_assert_double_eq(figures(&focus).jitter_sending, 0);
   ck_assert_double_gt(figures(&federate).round_trip, 0);
   ck_assert_double_gt(figures(&focus).round_trip, 0);
+}
+
+TEST(the_round_trip_includes_the_time_on_the_wire) {
+  open_ends_by_wire();
+  wire.loses = everything;
+  size_t first = wire.seen.count;
+  focus.is_paused = true;
+  pass_time(5);
+  ck_assert_uint_gt(wire.seen.count, first);
+  usleep(50000);
+  wire.loses = NULL;
+  focus.is_paused = false;
+  wire_deliver(&wire.seen.items[first]);
+  exchange();
+  ck_assert_double_ge(figures(&federate).round_trip, 0.0499);
 }
 
 TEST(a_window_that_is_lost_whole_opens_again) {

@@ -8,7 +8,7 @@ enum { BUFFER_BYTES = 1 << 20 };
 
 struct wire wire = {.front = -1, .back = -1};
 
-static int new_socket(uint16_t *port) {
+int loopback_socket(uint16_t *port) {
   union udp_address address;
   ck_assert(udp_address_parse(loopback, 0, &address));
   int made = socket(address.any.sa_family, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
@@ -25,8 +25,8 @@ static int new_socket(uint16_t *port) {
 
 void wire_insert(struct udp_terms *answer) {
   ck_assert(udp_address_parse(answer->host, answer->port, &wire.focus));
-  wire.back = new_socket(&(uint16_t){0});
-  wire.front = new_socket(&answer->port);
+  wire.back = loopback_socket(&(uint16_t){0});
+  wire.front = loopback_socket(&answer->port);
   snprintf(answer->candidates[0], sizeof answer->candidates[0], "1 1 udp 1 %s %u typ host",
            loopback, answer->port);
 }
@@ -43,7 +43,7 @@ void wire_deliver(const struct datagram *datagram) {
 }
 
 int wire_deliver_as_stranger(const struct datagram *datagram) {
-  int stranger = new_socket(&(uint16_t){0});
+  int stranger = loopback_socket(&(uint16_t){0});
   send_from(stranger, datagram);
   return stranger;
 }
@@ -105,4 +105,8 @@ size_t packet_size(const struct datagram *datagram) {
 bool everything(const struct datagram *datagram) {
   (void)datagram;
   return true;
+}
+
+bool has_received(int socket) {
+  return recv(socket, &(char){0}, 1, MSG_PEEK) >= 0;
 }

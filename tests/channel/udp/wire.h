@@ -33,6 +33,10 @@ void wire_deliver(const struct datagram *datagram);
 /* Sends it from a port that neither end knows. Returns that socket. */
 int wire_deliver_as_stranger(const struct datagram *datagram);
 
+/* A UDP socket that does not block, on a free port. */
+int loopback_socket(uint16_t *port);
+bool has_received(int socket);
+
 bool is_stun_datagram(const struct datagram *datagram);
 bool is_dtls_datagram(const struct datagram *datagram);
 bool is_rtcp_datagram(const struct datagram *datagram);
