@@ -1,9 +1,9 @@
 /* A path for datagrams between a federate and the focus: found by ICE, keyed by DTLS, carrying
  * SRTP, and watched by RTCP. It knows nothing of what the packets hold.
  *
- * Finding and keeping the path is the work of a thread that all paths share, and that ends with the
- * last of them. Packets are encrypted, sent and received by the owner, with no hop between threads.
- * One thread at a time may use a path, unless a function says otherwise. */
+ * Opening is the work of a thread that all paths share, and that ends with the last of them. After
+ * that the owner encrypts, sends, receives and keeps the path up, with no lock and no hop between
+ * threads. One thread at a time may use a path, unless a function says otherwise. */
 #ifndef PLENUM_CHANNEL_UDP_PATH_H
 #define PLENUM_CHANNEL_UDP_PATH_H
 

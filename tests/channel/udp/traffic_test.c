@@ -160,7 +160,7 @@ TEST(an_idle_path_stays_open_on_a_few_bytes_a_second) {
   pass_time(300);
   ck_assert_int_eq(state(&federate), UDP_DIRECT);
   ck_assert_int_eq(state(&focus), UDP_DIRECT);
-  ck_assert_uint_le(bytes_to_focus(first, everything), 300 * 35);
+  ck_assert_uint_le(bytes_to_focus(first, everything), 300UL * 35);
 }
 
 TEST(ticks_alone_keep_a_path_open) {

@@ -22,8 +22,8 @@ static const char *write_capture(void) {
   return capture;
 }
 
-/* tshark 4.0 looks for SRTCP's flag of encryption where AES-GCM has its tag, and so takes half of
- * the reports for plain text. Only their headers, which are plain, can be held to account. */
+/* Under AES-GCM, tshark 4.0 takes about half of the encrypted reports for plain text. Only their
+ * headers, which are plain, can be held to account. */
 static void assert_no_complaint(const char *output) {
   char *lines = copy_text(output);
   for (char *rest = lines, *line; (line = strsep(&rest, "\n"));)
