@@ -32,6 +32,7 @@ size_t digest_length(enum digest_algorithm algorithm) {
 static struct digest_hex hash(enum digest_algorithm algorithm, const char *const *parts,
                               size_t count) {
   uint8_t sum[EVP_MAX_MD_SIZE];
+  tls_start();
   EVP_MD_CTX *context = EVP_MD_CTX_new();
   bool done =
       context && EVP_DigestInit(context, algorithm == DIGEST_MD5 ? EVP_md5() : EVP_sha256());
