@@ -38,7 +38,7 @@ check_manuals() {
   local pages=$1/share/man
   expect_entries "$pages/man1/plenum.1" 'COMMANDS|OPTIONS' "$(plenum_words)"
   expect_entries "$pages/man8/plenumd.8" OPTIONS "$(options_of plenumd)"
-  expect_entries "$pages/man5/plenumd.conf.5" 'SERVER|LIMITS' \
+  expect_entries "$pages/man5/plenumd.conf.5" 'SERVER|IDENTITY|OUTBOUND|LIMITS' \
     "$(plenumd --check | sed -n 's/ =.*//p')"
 }
 
