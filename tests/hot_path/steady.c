@@ -18,6 +18,7 @@ static void show_allocation(void) {
   errno = error;
 }
 
+/* NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): libc's names are reserved. */
 void *malloc(size_t size) {
   show_allocation();
   return __libc_malloc(size);
@@ -40,3 +41,4 @@ int clock_gettime(clockid_t clock, struct timespec *time) {
   *time = (struct timespec){.tv_sec = 100L * 365 * 24 * 60 * 60};
   return 0;
 }
+/* NOLINTEND(readability-inconsistent-declaration-parameter-name) */

@@ -58,7 +58,7 @@ TEST(an_exercise_is_launched_from_one_desk, .rows = 3, .skip_if = kamailio_is_ab
   assert_contains(failed_invitation(), INVITEE " did not answer: 404");
   setenv("PLENUM_SERVER", simulator, 1);
   struct process *answer =
-      start_plenum(WORDS("answer", "--from", "sip:plenumd@" KAMAILIO_REALM, "--", SIMULATOR));
+      start_plenum(WORDS("answer", "--from", ("sip:plenumd@" KAMAILIO_REALM), "--", SIMULATOR));
   process_await_output(answer, "Registered as sim");
   ck_assert_str_eq(output_of(desk, "invite", FEDERATION, INVITEE), INVITEE " answered\n");
   process_await_output(answer, "Called into " FEDERATION " by sip:plenumd@plenum");
