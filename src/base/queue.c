@@ -105,6 +105,12 @@ void queue_release(struct queue *queue, uint64_t position) {
   }
 }
 
+void queue_seek(struct queue *queue, uint64_t position) {
+  queue->consumed = position;
+  queue_release(queue, position);
+  queue->reading = queue->first;
+}
+
 void queue_copy_waiting(const struct queue *queue, struct buffer *out) {
   for (const struct queue_block *block = queue->reading; block; block = block->next) {
     uint64_t from = queue->consumed > block->start ? queue->consumed : block->start;

@@ -29,6 +29,10 @@ void queue_consume(struct queue *queue, size_t size);
 /* Lets go of what lies before a position that has been consumed. */
 void queue_release(struct queue *queue, uint64_t position);
 
+/* Goes on from any position that is not released, forwards or back, and releases what is before it.
+ */
+void queue_seek(struct queue *queue, uint64_t position);
+
 /* Appends all that is not consumed, and leaves it so. */
 void queue_copy_waiting(const struct queue *queue, struct buffer *out);
 /* Consumes it all. */

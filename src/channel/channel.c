@@ -1,18 +1,13 @@
-#include "channel/channel.h"
-
-#include "channel/clock.h"
+/* Frames in and out. */
+#include "channel/channel_private.h"
 
 enum {
   RECORD_BYTES = 16 * 1024,
   SEND_BYTES = 16 * RECORD_BYTES, /* encrypted at a time, and given to one system call */
   ACKNOWLEDGE_EVERY = 256 * 1024,
-  ACKNOWLEDGE_WHEN_QUIET = 2048,
   /* A side that never acknowledges cannot make the other keep more than this. */
-  MAX_UNACKNOWLEDGED = 16 * 1024 * 1024,
-  SIGNS_OF_LIFE_PER_SILENCE = 4
+  MAX_UNACKNOWLEDGED = 16 * 1024 * 1024
 };
-
-#define LONGEST_QUIET (30 * SECOND) /* short enough to hold a NAT's mapping */
 
 plenum_status read_lone_frame(struct stream *stream, size_t limit, struct buffer *frame,
                               bool *done) {
@@ -46,13 +41,34 @@ void channel_attach(struct channel *channel, struct stream *stream, uint64_t now
 
 void channel_free(struct channel *channel) {
   stream_close(channel->stream);
+  if (channel->lane) {
+    sorter_free(&channel->lane->sorter);
+    merger_free(&channel->lane->merger);
+    queue_free(&channel->lane->stream);
+    free(channel->lane);
+  }
   queue_free(&channel->outbox);
   buffer_free(&channel->input);
   free(channel->input_failure);
+  free(channel->cut);
   *channel = (struct channel){0};
 }
 
-static void drop_taken_input(struct channel *channel) {
+/* Until there is a lane, the outbox is the stream's queue, and no frame is looked at or copied. */
+void channel_use_carrier(struct channel *channel, struct carrier *carrier) {
+  if (!channel->lane && !carrier)
+    return;
+  if (!channel->lane) {
+    channel->lane = NEW(struct lane);
+    channel->lane->stream = channel->outbox;
+    channel->outbox = (struct queue){0};
+  }
+  channel->lane->carrier = carrier;
+  channel->lane->merger.held = 0;
+  sorter_restart(&channel->lane->sorter);
+}
+
+void drop_taken_input(struct channel *channel) {
   struct buffer *input = &channel->input;
   input->size -= channel->taken;
   if (channel->taken && input->size)
@@ -60,23 +76,39 @@ static void drop_taken_input(struct channel *channel) {
   channel->taken = 0;
 }
 
-void channel_fill(struct channel *channel) {
+bool read_stream(struct channel *channel) {
   struct buffer *input = &channel->input;
-  drop_taken_input(channel);
+  plenum_status status = PLENUM_OK;
   stream_expect_input(channel->stream);
-  for (size_t got = 1; got && !channel->input_failure;) {
+  for (size_t got = 1; got && status == PLENUM_OK;) {
     uint8_t *room = buffer_reserve(input, RECORD_BYTES);
-    if (stream_read(channel->stream, room, input->capacity - input->size, &got) != PLENUM_OK)
-      channel->input_failure = copy_text(plenum_last_error());
+    status = stream_read(channel->stream, room, input->capacity - input->size, &got);
     input->size += got;
     channel->has_heard |= got > 0;
   }
+  return status == PLENUM_OK;
 }
 
-static void acknowledge(struct channel *channel) {
+void channel_fill(struct channel *channel) {
+  drop_taken_input(channel);
+  if (!channel->cut && !channel->input_failure && !read_stream(channel)) {
+    if (channel->grace && !stream_was_closed_on_purpose(channel->stream))
+      channel_cut(channel, plenum_last_error());
+    else
+      channel->input_failure = copy_text(plenum_last_error());
+  }
+  /* In this order, a packet that arrived before a frame is there when that frame is taken. */
+  if (channel->lane && channel->lane->carrier && hold_packets(channel->lane) != PLENUM_OK &&
+      !channel->input_failure)
+    channel->input_failure = copy_text(plenum_last_error());
+}
+
+void acknowledge(struct channel *channel) {
   channel->acknowledged = channel->received;
   message_write(&channel->outbox,
-                &(struct message){.type = MESSAGE_ACK, .count = channel->received});
+                &(struct message){.type = MESSAGE_ACK,
+                                  .count = channel->received,
+                                  .code = channel->expects_pulse ? ACK_WANTS_PULSE : 0});
 }
 
 static plenum_status run_dry(struct channel *channel) {
@@ -115,85 +147,106 @@ static plenum_status take_own_message(struct channel *channel, plenum_bytes fram
   if (message.type == MESSAGE_GOODBYE)
     return failure(PLENUM_NOT_CONNECTED, "%s",
                    message.text ? message.text : "the other side said goodbye");
-  if (message.count > channel->outbox.consumed)
+  if (message.type != MESSAGE_ACK)
+    return PLENUM_OK;
+  if (message.count > channel_sent(channel)->consumed)
     return failure(PLENUM_NOT_CONNECTED, "ACK counts bytes that were never sent");
-  queue_release(&channel->outbox, message.count);
+  queue_release(stream_queue(channel), message.count);
+  channel->gives_pulse = message.code == ACK_WANTS_PULSE;
+  return PLENUM_OK;
+}
+
+static bool is_own(enum message_type type) {
+  return type == MESSAGE_ACK || type == MESSAGE_GOODBYE || type == MESSAGE_MARK;
+}
+
+static plenum_status take_from_either_lane(struct channel *channel, plenum_bytes *frame) {
+  struct merger *merger = &channel->lane->merger;
+  *frame = merger_next(merger);
+  if (frame->size)
+    return PLENUM_OK;
+  TRY(take_frame(channel, frame));
+  if (frame->size) {
+    merger_see_frame(channel->lane, *frame, channel->received);
+    return PLENUM_OK;
+  }
+  release_packets(merger, channel->received);
+  *frame = merger_next(merger);
   return PLENUM_OK;
 }
 
 plenum_status channel_next(struct channel *channel, plenum_bytes *frame) {
   for (;;) {
-    TRY(take_frame(channel, frame));
-    if (!frame->size ||
-        (frame_type(*frame) != MESSAGE_ACK && frame_type(*frame) != MESSAGE_GOODBYE))
+    TRY(channel->lane ? take_from_either_lane(channel, frame) : take_frame(channel, frame));
+    if (!frame->size || !is_own(frame_type(*frame)))
       return PLENUM_OK;
     TRY(take_own_message(channel, *frame));
   }
 }
 
-static plenum_status write_some(struct channel *channel) {
-  while (queue_waiting(&channel->outbox) &&
-         stream_unsent(channel->stream) < SEND_BYTES - RECORD_BYTES) {
-    plenum_bytes piece = queue_peek(&channel->outbox);
+static plenum_status write_some(struct stream *stream, struct queue *queue) {
+  while (queue_waiting(queue) && stream_unsent(stream) < SEND_BYTES - RECORD_BYTES) {
+    plenum_bytes piece = queue_peek(queue);
     if (piece.size > SEND_BYTES)
       piece.size = SEND_BYTES;
-    TRY(stream_write(channel->stream, piece));
-    queue_consume(&channel->outbox, piece.size);
+    TRY(stream_write(stream, piece));
+    queue_consume(queue, piece.size);
   }
+  return PLENUM_OK;
+}
+
+/* What cannot be sent yet stays in the outbox, by whose size senders are slowed. */
+static void sort_some(struct channel *channel) {
+  if (channel->lane)
+    sort_frames(channel->lane, &channel->outbox, SEND_BYTES);
+}
+
+static bool has_waiting(const struct channel *channel) {
+  return queue_waiting(&channel->outbox) || queue_waiting(channel_sent(channel));
+}
+
+static plenum_status write_all(struct channel *channel) {
+  struct queue *queue = stream_queue(channel);
+  do {
+    sort_some(channel);
+    if (!stream_unsent(channel->stream))
+      TRY(write_some(channel->stream, queue));
+    TRY(stream_flush(channel->stream));
+  } while (has_waiting(channel) && !stream_unsent(channel->stream));
+  if (queue->consumed - queue->released > MAX_UNACKNOWLEDGED)
+    queue_release(queue, queue->consumed - MAX_UNACKNOWLEDGED);
   return PLENUM_OK;
 }
 
 plenum_status channel_flush(struct channel *channel) {
-  struct queue *outbox = &channel->outbox;
-  do {
-    if (!stream_unsent(channel->stream))
-      TRY(write_some(channel));
-    TRY(stream_flush(channel->stream));
-  } while (queue_waiting(outbox) && !stream_unsent(channel->stream));
-  if (outbox->consumed - outbox->released > MAX_UNACKNOWLEDGED)
-    queue_release(outbox, outbox->consumed - MAX_UNACKNOWLEDGED);
+  if (channel->cut) {
+    sort_some(channel);
+    return PLENUM_OK;
+  }
+  plenum_status status = write_all(channel);
+  if (status == PLENUM_OK || !channel->grace)
+    return status;
+  channel_cut(channel, plenum_last_error());
   return PLENUM_OK;
 }
 
 bool channel_has_unsent(const struct channel *channel) {
-  return queue_waiting(&channel->outbox) || stream_unsent(channel->stream);
-}
-
-static void trim(struct channel *channel) {
-  queue_trim(&channel->outbox);
-  stream_trim(channel->stream);
-  drop_taken_input(channel);
-  if (!channel->input.size)
-    buffer_free(&channel->input);
-}
-
-plenum_status channel_tick(struct channel *channel, uint64_t now, bool listening) {
-  bool has_spoken = channel->outbox.written != channel->written_at_last_tick;
-  if (!has_spoken && !channel->has_heard)
-    trim(channel);
-  if (channel->has_heard || !listening)
-    channel->last_heard = now;
-  channel->has_heard = false;
-  if (channel->silence && now - channel->last_heard > channel->silence)
-    return failure(PLENUM_NOT_CONNECTED,
-                   "the other side was silent for more than the limit of %ju s",
-                   (uintmax_t)(channel->silence / SECOND));
-
-  uint64_t longest_quiet = channel->silence / SIGNS_OF_LIFE_PER_SILENCE;
-  if (!longest_quiet || longest_quiet > LONGEST_QUIET)
-    longest_quiet = LONGEST_QUIET;
-  if (channel->received - channel->acknowledged >= ACKNOWLEDGE_WHEN_QUIET ||
-      (!has_spoken && now - channel->last_spoke >= longest_quiet)) {
-    acknowledge(channel);
-    has_spoken = true;
-  }
-  if (has_spoken)
-    channel->last_spoke = now;
-  channel->written_at_last_tick = channel->outbox.written;
-  return PLENUM_OK;
+  return !channel->cut && (has_waiting(channel) || stream_unsent(channel->stream));
 }
 
 void channel_say_goodbye(struct channel *channel, const char *reason) {
   message_write(&channel->outbox, &(struct message){.type = MESSAGE_GOODBYE, .text = reason});
   channel_flush(channel);
+}
+
+void channel_describe(const struct channel *channel, plenum_path *path) {
+  const struct lane *lane = channel->lane;
+  *path = (plenum_path){.size = sizeof *path,
+                        .is_resuming = channel->cut,
+                        .resumptions = channel->resumptions,
+                        .stream_bytes_sent = channel_sent(channel)->consumed,
+                        .stream_bytes_received = channel_bytes_read(channel),
+                        .messages_sent = lane ? lane->sorter.messages : 0,
+                        .messages_received = lane ? lane->merger.messages : 0,
+                        .messages_dropped = lane ? lane->merger.dropped : 0};
 }

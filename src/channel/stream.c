@@ -1,6 +1,8 @@
 #include "channel/stream.h"
 
 #include <errno.h>
+#include <linux/tcp.h>
+#include <netinet/in.h>
 #include <openssl/err.h>
 #include <openssl/ssl.h>
 #include <pthread.h>
@@ -9,14 +11,17 @@
 
 #include "base/buffer.h"
 
+enum { UNANSWERED_TRIES = 2 };
+
 struct stream {
   int socket;
   SSL *tls; /* NULL for a plain stream */
   struct buffer output;
   size_t sent; /* of `output` */
   bool may_receive;
-  bool has_ended;
-  int error; /* why it ended; 0 if the peer closed it */
+  bool has_ended, is_abandoned;
+  bool may_await_answer; /* it has sent since TCP was last seen to have everything answered */
+  int error;             /* why it ended; 0 if the peer closed it */
 };
 
 /* 0 if there is nothing now, or nothing ever again. */
@@ -93,7 +98,8 @@ plenum_status stream_tls(int socket, SSL_CTX *context, struct stream **stream) {
 void stream_close(struct stream *stream) {
   if (!stream)
     return;
-  if (stream->tls && SSL_is_init_finished(stream->tls) && !stream->has_ended)
+  if (stream->tls && SSL_is_init_finished(stream->tls) && !stream->has_ended &&
+      !stream->is_abandoned)
     SSL_shutdown(stream->tls);
   if (stream->tls)
     ERR_clear_error();
@@ -175,6 +181,7 @@ plenum_status stream_flush(struct stream *stream) {
   if (sent < 0)
     return errno == EAGAIN || errno == EINTR ? PLENUM_OK : broken(errno);
   stream->sent += (size_t)sent;
+  stream->may_await_answer = true;
   if (!stream_unsent(stream))
     stream->sent = stream->output.size = 0;
   return PLENUM_OK;
@@ -182,6 +189,38 @@ plenum_status stream_flush(struct stream *stream) {
 
 size_t stream_unsent(const struct stream *stream) {
   return stream->output.size - stream->sent;
+}
+
+void stream_probe_when_idle(struct stream *stream, unsigned seconds) {
+  const unsigned options[][2] = {
+      {TCP_KEEPIDLE, seconds}, {TCP_KEEPINTVL, (seconds + 1) / 2}, {TCP_KEEPCNT, UNANSWERED_TRIES}};
+  for (size_t i = 0; i < COUNT_OF(options); i++)
+    setsockopt(stream->socket, IPPROTO_TCP, (int)options[i][0], &options[i][1], sizeof(int));
+  setsockopt(stream->socket, SOL_SOCKET, SO_KEEPALIVE, &(int){1}, sizeof(int));
+}
+
+/* TCP_USER_TIMEOUT would do this, but also ends a connection whose peer is paused and full. */
+bool stream_is_stalled(struct stream *stream, unsigned seconds) {
+  enum { MILLISECONDS = 1000, TIME_TO_ANSWER = 200 };
+  struct tcp_info tcp = {0};
+  if (!stream->may_await_answer ||
+      getsockopt(stream->socket, IPPROTO_TCP, TCP_INFO, &tcp, &(socklen_t){sizeof tcp}) != 0)
+    return false;
+  stream->may_await_answer = tcp.tcpi_unacked || tcp.tcpi_notsent_bytes;
+  bool has_tried = tcp.tcpi_retransmits >= UNANSWERED_TRIES &&
+                   tcp.tcpi_last_data_sent >= TIME_TO_ANSWER &&
+                   tcp.tcpi_last_data_sent <= tcp.tcpi_last_ack_recv;
+  return (has_tried || tcp.tcpi_probes >= UNANSWERED_TRIES) &&
+         tcp.tcpi_last_ack_recv >= seconds * MILLISECONDS;
+}
+
+bool stream_was_closed_on_purpose(const struct stream *stream) {
+  return stream->tls && SSL_get_shutdown(stream->tls) & SSL_RECEIVED_SHUTDOWN && stream->has_ended;
+}
+
+void stream_abandon(struct stream *stream) {
+  stream->is_abandoned = true;
+  shutdown(stream->socket, SHUT_RDWR);
 }
 
 void stream_trim(struct stream *stream) {

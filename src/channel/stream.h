@@ -38,6 +38,15 @@ plenum_status stream_flush(struct stream *stream);
 /* How many bytes are written and not yet sent. */
 size_t stream_unsent(const struct stream *stream);
 
+/* Has TCP find out by itself that the path is dead, when nothing has come for so long. */
+void stream_probe_when_idle(struct stream *stream, unsigned seconds);
+/* Whether what was sent has gone unanswered for so long. A peer that only does not read answers. */
+bool stream_is_stalled(struct stream *stream, unsigned seconds);
+/* Whether the peer ended it as TLS does, which a broken network or a dead program does not. */
+bool stream_was_closed_on_purpose(const struct stream *stream);
+/* Ends it without those last words, and lets no more in. What has arrived can still be read. */
+void stream_abandon(struct stream *stream);
+
 /* Gives back memory that is only kept for speed. */
 void stream_trim(struct stream *stream);
 

@@ -93,6 +93,19 @@ plenum_status plenum_disconnect(plenum_rti *rti) {
   return status;
 }
 
+plenum_status plenum_query_path(plenum_rti *rti, plenum_path *path) {
+  NEED(path);
+  size_t size = path->size;
+  if (size <= sizeof path->size)
+    return failure(PLENUM_INVALID_ARGUMENT, "path->size is not set: use sizeof(plenum_path)");
+  TRY(enter(rti, EXTRA_WHEN_JOINED));
+  plenum_path whole;
+  line_describe_path(rti->line, &whole);
+  memcpy(path, &whole, size < sizeof whole ? size : sizeof whole);
+  path->size = size;
+  return leave(rti, PLENUM_OK);
+}
+
 void plenum_free(plenum_rti *rti) {
   if (!rti)
     return;

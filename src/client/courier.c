@@ -20,6 +20,7 @@ void courier_init(struct courier *courier) {
   pthread_cond_init(&courier->became_idle, &attributes);
   pthread_condattr_destroy(&attributes);
   courier->bell = courier->descriptor = -1;
+  line_descriptors(NULL, courier->watched);
   courier->must_stop = true;
 }
 
@@ -62,11 +63,18 @@ void courier_ring(plenum_rti *rti, bool anyway) {
     eventfd_read(courier->bell, &(eventfd_t){0});
 }
 
-/* With callbacks disabled a full backlog stays unread, and the program's loop would spin on it. */
-void courier_watch_socket(struct courier *courier, const struct line *line, bool watch) {
-  if (courier->descriptor >= 0)
-    epoll_ctl(courier->descriptor, watch && !courier->is_disabled ? EPOLL_CTL_ADD : EPOLL_CTL_DEL,
-              stream_socket(line->channel.stream), &(struct epoll_event){.events = EPOLLIN});
+/* One that the line has closed meanwhile has left the set by itself, and its number may be in use
+ * again for another of the line's. With callbacks disabled a full backlog stays unread, and the
+ * program's loop would spin on it. */
+void courier_watch_line(struct courier *courier, const struct line *line) {
+  if (courier->descriptor < 0)
+    return;
+  for (size_t i = 0; i < LINE_DESCRIPTORS; i++)
+    epoll_ctl(courier->descriptor, EPOLL_CTL_DEL, courier->watched[i], NULL);
+  line_descriptors(courier->is_disabled ? NULL : line, courier->watched);
+  for (size_t i = 0; i < LINE_DESCRIPTORS; i++)
+    epoll_ctl(courier->descriptor, EPOLL_CTL_ADD, courier->watched[i],
+              &(struct epoll_event){.events = EPOLLIN});
 }
 
 static void unlock_as_busy(plenum_rti *rti, bool *activity) {
@@ -126,16 +134,15 @@ static void read_line(plenum_rti *rti, uint64_t deadline) {
   struct courier *courier = &rti->courier;
   end_burst(rti);
   settle(rti);
-  struct pollfd watched[] = {{.fd = -1, .revents = POLLIN},
-                             {.fd = courier->bell, .events = POLLIN}};
+  struct pollfd watched[] = {
+      {.revents = POLLIN}, [LINE_DESCRIPTORS] = {.fd = courier->bell, .events = POLLIN}};
   if (deadline && !has_events(rti)) {
-    if (rti->line)
-      watched[0] = line_interest(rti->line);
+    line_interest(rti->line, watched);
     unlock_as_busy(rti, &courier->is_polling);
     poll_until(watched, COUNT_OF(watched), deadline);
     lock_as_idle(rti, &courier->is_polling);
   }
-  if (rti->line && watched[0].revents & ~POLLOUT)
+  if (rti->line && line_has_input(watched))
     line_read(rti->line);
   rti->keeper.program_has_read = true;
   settle(rti);
@@ -239,8 +246,7 @@ plenum_status plenum_evoke_many(plenum_rti *rti, double min_seconds, double max_
 static plenum_status set_disabled(plenum_rti *rti, bool is_disabled) {
   TRY(enter(rti, is_disabled ? SERVICE_disable_callbacks : SERVICE_enable_callbacks));
   rti->courier.is_disabled = is_disabled;
-  if (rti->line)
-    courier_watch_socket(&rti->courier, rti->line, true);
+  courier_watch_line(&rti->courier, rti->line);
   return leave(rti, PLENUM_OK);
 }
 
@@ -260,8 +266,7 @@ static plenum_status open_descriptor(plenum_rti *rti) {
     return failure(PLENUM_RTI_INTERNAL_ERROR, "cannot make a descriptor: %s", strerror(errno));
   epoll_ctl(courier->descriptor, EPOLL_CTL_ADD, courier->bell,
             &(struct epoll_event){.events = EPOLLIN});
-  if (rti->line)
-    courier_watch_socket(courier, rti->line, true);
+  courier_watch_line(courier, rti->line);
   return PLENUM_OK;
 }
 

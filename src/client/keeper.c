@@ -18,9 +18,7 @@
 enum {
   FULL_BURST = 255 * 1024,
   CALLS_PER_GLANCE = 8, /* in a rapid burst, where the clock would cost as much as the call */
-  MAX_UNSENT = 1024 * 1024,
-  /* A program that only sends must still read, or it would never see its data acknowledged. */
-  READ_FOR_ACKNOWLEDGEMENTS = 1024 * 1024
+  MAX_UNSENT = 1024 * 1024
 };
 
 static void set_alarm(struct keeper *keeper, uint64_t time) {
@@ -31,11 +29,10 @@ static void set_alarm(struct keeper *keeper, uint64_t time) {
 
 static plenum_status write_now(plenum_rti *rti) {
   struct line *line = rti->line;
-  const struct queue *outbox = &line->channel.outbox;
   line_flush(line);
-  if (outbox->consumed - outbox->released > READ_FOR_ACKNOWLEDGEMENTS)
+  if (channel_awaits_acknowledgement(&line->channel))
     line_read(line);
-  while (line->fault || queue_waiting(outbox) > MAX_UNSENT)
+  while (line->fault || queue_waiting(&line->channel.outbox) > MAX_UNSENT)
     TRY(line_wait(line));
   rti->keeper.last_write = clock_now();
   if (channel_has_unsent(&line->channel) && rti->keeper.alarm_time < rti->keeper.last_write)
@@ -81,7 +78,7 @@ void end_burst(plenum_rti *rti) {
 
 /* While the program evokes, it reads the socket itself, and the keeper must not take its wake-ups.
  */
-static struct pollfd look_after_line(plenum_rti *rti, bool socket_is_ready, uint64_t *next_look) {
+static void look_after_line(plenum_rti *rti, bool has_input, uint64_t *next_look) {
   struct keeper *keeper = &rti->keeper;
   uint64_t now = clock_now();
   if (keeper->alarm_time && now >= keeper->alarm_time) {
@@ -99,29 +96,34 @@ static struct pollfd look_after_line(plenum_rti *rti, bool socket_is_ready, uint
     keeper->program_has_read = false;
   }
   if (!rti->line)
-    return (struct pollfd){.fd = -1};
+    return;
 
-  if (socket_is_ready && keeper->is_reading)
+  if (has_input && keeper->is_reading)
     line_read(rti->line);
   if (!keeper->is_holding)
     line_flush(rti->line);
   line_tick(rti->line, now);
-  struct pollfd socket = line_interest(rti->line);
-  int wanted = (keeper->is_reading ? POLLIN : 0) | (keeper->is_holding ? 0 : POLLOUT);
-  socket.events = (short)(socket.events & wanted);
-  if (!socket.events)
-    socket.fd = -1;
-  return socket;
+}
+
+static void choose_watched(const plenum_rti *rti, struct pollfd watched[LINE_DESCRIPTORS]) {
+  int wanted = (rti->keeper.is_reading ? POLLIN : 0) | (rti->keeper.is_holding ? 0 : POLLOUT);
+  line_interest(rti->line, watched);
+  for (size_t i = 0; i < LINE_DESCRIPTORS; i++) {
+    watched[i].events = (short)(watched[i].events & wanted);
+    if (!watched[i].events)
+      watched[i].fd = -1;
+  }
 }
 
 static void *keep(void *argument) {
   plenum_rti *rti = argument;
-  struct pollfd watched[] = {{.fd = rti->keeper.alarm, .events = POLLIN}, {.fd = -1}};
+  struct pollfd watched[] = {[LINE_DESCRIPTORS] = {.fd = rti->keeper.alarm, .events = POLLIN}};
   uint64_t next_look = 0;
   pthread_mutex_lock(&rti->lock);
   while (!rti->keeper.must_stop) {
-    watched[1] = look_after_line(rti, watched[1].revents & ~POLLOUT, &next_look);
+    look_after_line(rti, line_has_input(watched), &next_look);
     settle(rti);
+    choose_watched(rti, watched);
     pthread_mutex_unlock(&rti->lock);
     poll_until(watched, COUNT_OF(watched), next_look);
     pthread_mutex_lock(&rti->lock);

@@ -1,5 +1,7 @@
 #include "client/line.h"
 
+#include <stdio.h>
+
 #include "channel/thread.h"
 
 #define TICK_INTERVAL (250 * MILLISECOND)
@@ -16,6 +18,11 @@ static plenum_status take_welcome(struct line *line, plenum_bytes frame) {
     return unexpected_message(frame_type(frame));
   line->channel.silence = line->uplink.welcome.silence_seconds * SECOND;
   line->is_welcomed = true;
+  if (!line->call || !message.text)
+    return PLENUM_OK;
+  snprintf(line->way_in.answer.secret, sizeof line->way_in.answer.secret, "%s", message.text);
+  channel_allow_resuming(&line->channel, line->uplink.welcome.grace_seconds * SECOND,
+                         line->way_in.exchange->designator.http_proxy);
   return PLENUM_OK;
 }
 
@@ -42,18 +49,50 @@ static void read_regardless(struct line *line) {
   note_failure(line, take_frames(line));
 }
 
-void line_read(struct line *line) {
-  if (line->fault || !is_listening(line))
-    return;
-  uint64_t written = line->channel.outbox.written;
+static plenum_status resume(struct line *line) {
+  struct stream *stream = NULL;
+  uint64_t read_by_server = 0;
+  if (redial_take(line->redial, &stream, &read_by_server) != PLENUM_OK)
+    return failure(PLENUM_NOT_CONNECTED, "%s, and %s", line->channel.cut, plenum_last_error());
+  plenum_status status = channel_check_resumable(&line->channel, read_by_server);
+  if (status != PLENUM_OK) {
+    stream_close(stream);
+    return status;
+  }
+  channel_resume(&line->channel, stream, read_by_server, clock_now());
+  redial_end(line->redial);
+  line->redial = NULL;
+  /* TLS may hold more than the answer, and polling would not show it. */
   read_regardless(line);
-  if (line->channel.outbox.written != written)
+  return channel_flush(&line->channel);
+}
+
+/* Takes the next step with a channel that is cut, if one can be taken. */
+static void mend(struct line *line) {
+  while (line->channel.cut && !line->fault && (!line->redial || redial_is_done(line->redial))) {
+    line->has_new_descriptors = true;
+    note_failure(line, take_frames(line));
+    if (!line->fault)
+      note_failure(line, line->redial
+                             ? resume(line)
+                             : redial_start(&line->way_in, channel_bytes_read(&line->channel),
+                                            &line->redial));
+  }
+}
+
+void line_read(struct line *line) {
+  uint64_t written = line->channel.outbox.written;
+  if (!line->fault && is_listening(line))
+    read_regardless(line);
+  if (line->channel.outbox.written != written || line->channel.cut)
     line_flush(line);
 }
 
 void line_flush(struct line *line) {
-  if (line->fault || channel_flush(&line->channel) == PLENUM_OK)
+  if (line->fault || channel_flush(&line->channel) == PLENUM_OK) {
+    mend(line);
     return;
+  }
   /* What the server said last explains more than the failed write does. */
   char *write_failure = copy_text(plenum_last_error());
   for (uint64_t before = UINT64_MAX;
@@ -82,11 +121,32 @@ void line_tick(struct line *line, uint64_t now) {
   line_flush(line);
 }
 
-struct pollfd line_interest(const struct line *line) {
-  int events =
-      (is_listening(line) ? POLLIN : 0) | (channel_has_unsent(&line->channel) ? POLLOUT : 0);
-  return (struct pollfd){.fd = events && !line->fault ? stream_socket(line->channel.stream) : -1,
-                         .events = (short)events};
+void line_descriptors(const struct line *line, int descriptors[LINE_DESCRIPTORS]) {
+  descriptors[0] = descriptors[1] = -1;
+  if (!line || line->fault)
+    return;
+  descriptors[0] =
+      line->redial ? redial_descriptor(line->redial) : stream_socket(line->channel.stream);
+}
+
+void line_interest(const struct line *line, struct pollfd watched[LINE_DESCRIPTORS]) {
+  int descriptors[LINE_DESCRIPTORS], events[LINE_DESCRIPTORS] = {0};
+  line_descriptors(line, descriptors);
+  if (line) {
+    events[1] = is_listening(line) ? POLLIN : 0;
+    events[0] =
+        line->redial ? POLLIN : events[1] | (channel_has_unsent(&line->channel) ? POLLOUT : 0);
+  }
+  for (size_t i = 0; i < LINE_DESCRIPTORS; i++)
+    watched[i] = (struct pollfd){.fd = events[i] ? descriptors[i] : -1, .events = (short)events[i]};
+}
+
+bool line_has_input(const struct pollfd watched[LINE_DESCRIPTORS]) {
+  return (watched[0].revents | watched[1].revents) & ~POLLOUT;
+}
+
+void line_describe_path(const struct line *line, plenum_path *path) {
+  channel_describe(&line->channel, path);
 }
 
 plenum_status line_wait(struct line *line) {
@@ -94,10 +154,11 @@ plenum_status line_wait(struct line *line) {
   bool had_unsent = channel_has_unsent(&line->channel);
   line_flush(line);
   bool may_block = line->uplink.awaits_reply || !had_unsent || channel_has_unsent(&line->channel);
-  if (!line->fault && may_block) {
-    struct pollfd socket = line_interest(line);
-    poll_until(&socket, 1, line->next_tick);
-    if (socket.revents & ~POLLOUT)
+  if (!line->fault && may_block && before == channel_bytes_read(&line->channel)) {
+    struct pollfd watched[LINE_DESCRIPTORS];
+    line_interest(line, watched);
+    poll_until(watched, LINE_DESCRIPTORS, line->next_tick);
+    if (line_has_input(watched))
       line_read(line);
     line_tick(line, clock_now());
   }
@@ -135,10 +196,12 @@ plenum_status line_open(const struct exchange *exchange, enum call_purpose purpo
   struct line *opened = NEW(struct line);
   opened->uplink = (struct uplink){.outbox = &opened->channel.outbox, .wait = wait_for_answer};
   opened->channel.max_frame = PAYLOAD_LIMIT + FRAME_OVERHEAD_LIMIT;
+  opened->way_in.exchange = exchange;
   opened->backlog_limit = exchange->designator.backlog_bytes;
   struct call_request request = {purpose, federation, display_name, on_hang_up, .context = opened};
   struct stream *stream = NULL;
-  plenum_status status = exchange_call(exchange, &request, &opened->answer, &opened->call, &stream);
+  plenum_status status =
+      exchange_call(exchange, &request, &opened->way_in.answer, &opened->call, &stream);
   if (status == PLENUM_OK) {
     uint64_t now = clock_now();
     channel_attach(&opened->channel, stream, now);
@@ -152,11 +215,17 @@ plenum_status line_open(const struct exchange *exchange, enum call_purpose purpo
   return status;
 }
 
+void line_let_go(struct line *line) {
+  redial_stop(line->redial);
+  channel_free(&line->channel);
+}
+
 /* The BYE goes first, so that the server does not take the channel's end for a fault. */
 void line_close(struct line *line) {
   char *last_error = copy_text(plenum_last_error());
   if (line->call)
     caller_hang_up(line->call);
+  redial_end(line->redial);
   channel_free(&line->channel);
   uplink_free(&line->uplink);
   free(line->fault);

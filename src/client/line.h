@@ -2,17 +2,23 @@
 #ifndef PLENUM_CLIENT_LINE_H
 #define PLENUM_CLIENT_LINE_H
 
+#include <poll.h>
 #include <stdatomic.h>
 
 #include "channel/channel.h"
-#include "client/exchange.h"
+#include "client/redial.h"
 #include "rti/federate/federate.h"
+
+/* The stream, or while that is cut the redial; and the UDP path. */
+enum { LINE_DESCRIPTORS = 2 };
 
 struct line {
   struct uplink uplink;
   struct channel channel;
   struct outgoing_call *call; /* NULL for an embedded server */
-  struct call_answer answer;
+  struct way_in way_in;
+  struct redial *redial;    /* NULL unless the channel is cut */
+  bool has_new_descriptors; /* whoever polls the old ones must be told */
   atomic_bool is_hung_up;
   struct federate *federate; /* who takes its frames; NULL on a control call */
   size_t backlog_limit;
@@ -28,14 +34,22 @@ struct line {
 plenum_status line_open(const struct exchange *exchange, enum call_purpose purpose,
                         const char *federation, const char *display_name, struct line **line);
 void line_close(struct line *line);
+/* Frees the channel of one that is broken, without blocking. It must still be closed. */
+void line_let_go(struct line *line);
 
 /* None of these block. A failure sets `fault`, after which they do nothing. */
 void line_read(struct line *line);
 void line_flush(struct line *line);
 void line_tick(struct line *line, uint64_t now);
 
-/* What to poll for. A line is not read while its federate is too far behind with its callbacks. */
-struct pollfd line_interest(const struct line *line);
+/* Each is -1 if there is none, as both are if `line` is NULL. */
+void line_descriptors(const struct line *line, int descriptors[LINE_DESCRIPTORS]);
+/* What to poll for, which is nothing if `line` is NULL. A line is not read while its federate is
+ * too far behind with its callbacks. */
+void line_interest(const struct line *line, struct pollfd watched[LINE_DESCRIPTORS]);
+bool line_has_input(const struct pollfd watched[LINE_DESCRIPTORS]);
+
+void line_describe_path(const struct line *line, plenum_path *path);
 
 /* Blocks until the socket is ready or a tick is due, and does what can then be done.
  *

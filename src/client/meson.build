@@ -2,7 +2,7 @@ client = static_library(
   'client',
   files('argument_text.c', 'reporting.c',
         'connection.c', 'courier.c', 'declaration.c', 'exchange.c', 'federation.c', 'keeper.c',
-        'line.c', 'model.c', 'object.c', 'ownership.c', 'region.c', 'rti.c', 'save.c', 'support.c',
+        'line.c', 'model.c', 'object.c', 'ownership.c', 'redial.c', 'region.c', 'rti.c', 'save.c', 'support.c',
         'time.c'),
   dependencies: server,
   kwargs: module,

@@ -73,11 +73,8 @@ plenum_status leave(plenum_rti *rti, plenum_status status) {
 }
 
 void set_line(plenum_rti *rti, struct line *line) {
-  if (rti->line)
-    courier_watch_socket(&rti->courier, rti->line, false);
   rti->line = line;
-  if (line)
-    courier_watch_socket(&rti->courier, line, true);
+  courier_watch_line(&rti->courier, line);
   courier_ring(rti, true);
 }
 
@@ -109,7 +106,10 @@ void settle(plenum_rti *rti) {
     rti->is_connected = false;
     rti->broken_line = line;
     set_line(rti, NULL);
-    channel_free(&line->channel);
+    line_let_go(line);
+  } else if (line && line->has_new_descriptors) {
+    line->has_new_descriptors = false;
+    set_line(rti, line);
   }
   courier_ring(rti, false);
 }

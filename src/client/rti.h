@@ -40,7 +40,8 @@ struct courier {
 
   int bell; /* readable when the thread that polls has something to look at */
   bool is_ringing;
-  int descriptor; /* for the program's own event loop; -1 until it is asked for */
+  int descriptor;                /* for the program's own event loop; -1 until it is asked for */
+  int watched[LINE_DESCRIPTORS]; /* by that one */
 };
 
 struct plenum_rti {
@@ -92,6 +93,7 @@ plenum_status courier_start(plenum_rti *rti, const plenum_callbacks *callbacks);
 void courier_stop(plenum_rti *rti);
 /* `anyway` wakes a thread that polls even if there is no event, to look at the line afresh. */
 void courier_ring(plenum_rti *rti, bool anyway);
-void courier_watch_socket(struct courier *courier, const struct line *line, bool watch);
+/* Puts a line's descriptors behind the program's own. `line` may be NULL. */
+void courier_watch_line(struct courier *courier, const struct line *line);
 
 #endif

@@ -1,6 +1,7 @@
 /* Reaching a server, and waiting for callbacks. */
 #include "channel/clock.h"
 #include "command/table.h"
+#include "wire/path_json.h"
 
 enum { DEFAULT_WAIT_SECONDS = 10 };
 
@@ -17,6 +18,12 @@ static plenum_status run_connect(struct command_call *call) {
 
 static plenum_status run_disconnect(struct command_call *call) {
   return plenum_disconnect(call->rti);
+}
+
+static plenum_status run_query_path(struct command_call *call) {
+  plenum_path path = {.size = sizeof path};
+  TRY(plenum_query_path(call->rti, &path));
+  return answer(call, path_json(&path));
 }
 
 /* Runs callbacks until the time is up or `*count` is no longer 0. */
@@ -61,6 +68,8 @@ static const struct command commands[] = {
     COMMAND(version, "", "Gives the library's version"),
     COMMAND(connect, "[server]", "Connects again, to the shell's server unless another is named"),
     COMMAND(disconnect, "", "Ends the connection"),
+    COMMAND(query_path, "", "Tells how messages reach the server, with counts, loss and jitter",
+            "path"),
     COMMAND(wait, "callback [seconds]",
             "Waits, 10 s by default, for a callback that no earlier `wait` has taken"),
     COMMAND(evoke, "seconds", "Lets callbacks run for a while", "sleep"),

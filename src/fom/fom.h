@@ -186,6 +186,11 @@ plenum_status fom_find_member(const struct fom_hierarchy *hierarchy, const struc
 /* These return 0 or NULL for an unknown name. */
 plenum_dimension fom_find_dimension(const struct fom *fom, const char *name);
 plenum_transport fom_find_transport(const struct fom *fom, const char *name);
+
+static inline bool fom_is_best_effort(const struct fom *fom, plenum_transport transport) {
+  return transport && transport <= fom->transports.count &&
+         !fom->transports.items[transport - 1].reliable;
+}
 const struct fom_update_rate *fom_find_update_rate(const struct fom *fom, const char *name);
 
 /* Returns a value as JSON, for the caller to free. What the datatype does not describe comes out as

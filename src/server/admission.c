@@ -1,19 +1,13 @@
-/* How calls, their channels and their ends find their worker, and what it does with each. */
+/* How calls and their ends find their worker, and what it does with each. */
 #include <errno.h>
-#include <stdio.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
 #include "base/log.h"
-#include "base/text.h"
 #include "server/floor_call.h"
 #include "server/floor_control.h"
 #include "server/parts.h"
 #include "wire/lists.h"
-
-enum { TICKET_SECRET_BYTES = 20 };
-
-#define UNKNOWN_TICKET "the ticket is unknown, or has been used"
 
 static const enum admission admissions[] = {
     [CALL_JOIN] = ADMIT_MEMBER,
@@ -33,18 +27,16 @@ struct call_end {
   char *reason;
 };
 
-static struct worker *worker_of(struct reactor *reactor) {
-  return CONTAINER_OF(reactor, struct worker, reactor);
-}
-
 static void write_welcome(struct session *session) {
   const struct server_settings *settings = &session->worker->server->settings;
   const struct focus_limits *limits = &settings->limits;
-  struct welcome welcome = {settings->silence_seconds, limits->update_bytes, limits->fom.max_bytes};
+  struct welcome welcome = {settings->silence_seconds, limits->update_bytes, limits->fom.max_bytes,
+                            *session->secret ? settings->grace_seconds : 0};
   struct buffer packed = {0};
-  message_write(
-      &session->channel.outbox,
-      &(struct message){.type = MESSAGE_WELCOME, .data = pack_welcome(&packed, &welcome)});
+  message_write(&session->channel.outbox,
+                &(struct message){.type = MESSAGE_WELCOME,
+                                  .text = *session->secret ? session->secret : NULL,
+                                  .data = pack_welcome(&packed, &welcome)});
   buffer_free(&packed);
   size_t largest =
       limits->update_bytes > limits->fom.max_bytes ? limits->update_bytes : limits->fom.max_bytes;
@@ -73,6 +65,8 @@ static plenum_status open_session(struct worker *worker, const struct incoming_c
                    "BFCP is for an attribute conference: call sip:NAME@HOST;class=C;attribute=A");
   struct session *session = NEW(struct session);
   session->worker = worker;
+  if (call->id && !call->floor_control.present)
+    issue_tickets(session);
   write_welcome(session);
   char *host = host_of(call->source);
   focus_set_clock(worker->focus, clock_now());
@@ -86,10 +80,12 @@ static plenum_status open_session(struct worker *worker, const struct incoming_c
                                   .attribute_name = call->attribute_name,
                                   .role = role_of(call),
                                   .outbox = &session->channel.outbox,
-                                  .owner = session};
+                                  .owner = session,
+                                  .describe_path = *session->secret ? session_describe_path : NULL};
   plenum_status status = focus_admit(worker->focus, &invitation, &session->guest);
   free(host);
   if (status != PLENUM_OK) {
+    revoke_tickets(session, NULL);
     channel_free(&session->channel);
     free(session);
     return status;
@@ -99,24 +95,14 @@ static plenum_status open_session(struct worker *worker, const struct incoming_c
   return PLENUM_OK;
 }
 
-static void issue_ticket(struct session *session) {
-  uint8_t bytes[1 + TICKET_SECRET_BYTES] = {session->worker->index};
-  tls_random(bytes + 1, TICKET_SECRET_BYTES);
-  struct buffer text = {0};
-  text_put_hex(&text, (plenum_bytes){bytes, sizeof bytes});
-  snprintf(session->ticket, sizeof session->ticket, "%s", buffer_text(&text));
-  buffer_free(&text);
-  name_map_put(&session->worker->sessions_by_ticket, session->ticket, session);
-}
-
 static void accept_for_channel(struct session *session, const struct incoming_call *call) {
   struct server *server = session->worker->server;
   session->fingerprint = call->fingerprint;
-  issue_ticket(session);
   struct call_answer answer = {.port = lobby_port(server->lobby, call->listener),
                                .version = PROTOCOL_VERSION,
                                .fingerprint = server->fingerprint};
   memcpy(answer.ticket, session->ticket, sizeof answer.ticket);
+  memcpy(answer.secret, session->secret, sizeof answer.secret);
   answerer_accept(server_answerer(server), call->id, &answer);
 }
 
@@ -238,39 +224,4 @@ void post_call_end(struct server *server, call_id call, const char *reason) {
   struct call_end *end = NEW(struct call_end);
   *end = (struct call_end){call, copy_text(reason)};
   reactor_post(&worker->reactor, on_call_end, end);
-}
-
-static void free_ticket_holder(struct ticket_holder *holder) {
-  free(holder->ticket);
-  free(holder);
-}
-
-static void on_ticket_holder(struct reactor *reactor, void *argument) {
-  static const char wrong_certificate[] =
-      "the channel's certificate is not the one that the SDP offer named";
-  struct ticket_holder *holder = argument;
-  struct session *session =
-      name_map_remove(&worker_of(reactor)->sessions_by_ticket, holder->ticket);
-  if (!session) {
-    turn_away(holder->stream, holder->peer, UNKNOWN_TICKET);
-  } else if (session->fingerprint.present &&
-             !stream_peer_is(holder->stream, session->fingerprint.bytes)) {
-    turn_away(holder->stream, holder->peer, wrong_certificate);
-    session_end(session, wrong_certificate, true);
-  } else {
-    session_attach(session, holder->stream);
-  }
-  free_ticket_holder(holder);
-}
-
-void post_ticket_holder(struct server *server, struct ticket_holder *holder) {
-  struct buffer bytes = {0};
-  if (text_parse_hex(holder->ticket, &bytes) && bytes.size &&
-      bytes.data[0] < server->workers.count) {
-    reactor_post(&server->workers.items[bytes.data[0]]->reactor, on_ticket_holder, holder);
-  } else {
-    turn_away(holder->stream, holder->peer, UNKNOWN_TICKET);
-    free_ticket_holder(holder);
-  }
-  buffer_free(&bytes);
 }

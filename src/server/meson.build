@@ -17,6 +17,7 @@ server = declare_dependency(
       'session.c',
       'stand_in.c',
       'storage.c',
+      'tickets.c',
       'worker.c',
     ),
     dependencies: server_dependencies,

@@ -33,6 +33,12 @@ struct server {
   pthread_mutex_t calls_lock;
 };
 
+/* Why a session was lost, for its federate to learn if it comes back. */
+struct epitaph {
+  char secret[CALL_TICKET_CAPACITY];
+  char *reason;
+};
+
 struct worker {
   struct reactor reactor;
   struct server *server;
@@ -42,6 +48,8 @@ struct worker {
   struct chain roster_feeds;
   struct id_map sessions_by_call;
   struct name_map sessions_by_ticket;
+  struct epitaph epitaphs[64]; /* the latest */
+  size_t epitaph_count;
   bool is_closing;
 };
 
@@ -52,12 +60,14 @@ struct session {
   struct link link;
   struct guest *guest;
   call_id call; /* 0 for a caller in this process, and once the dialog has ended */
-  char ticket[CALL_TICKET_CAPACITY];
+  char ticket[CALL_TICKET_CAPACITY], secret[CALL_TICKET_CAPACITY]; /* both may be empty */
+  uint64_t last_attempt;                                           /* to resume */
   struct fingerprint fingerprint;
   uint64_t channel_deadline;
   struct channel channel;
   struct floor_call *floor_call; /* NULL unless it is a BFCP participant's */
   struct watch watch;
+  bool is_known_to_be_cut;
 
   /* A parked session is not read until the one that it has congested catches up. */
   struct session *parked_on;
@@ -73,6 +83,10 @@ struct ticket_holder {
   uint64_t attempt, bytes_read; /* of one that resumes; else 0 */
   char peer[PEER_NAME_CAPACITY];
 };
+
+static inline struct worker *worker_of(struct reactor *reactor) {
+  return CONTAINER_OF(reactor, struct worker, reactor);
+}
 
 /* server.c */
 struct answerer *server_answerer(struct server *server);
@@ -96,17 +110,27 @@ void worker_free(struct worker *worker);
 struct worker *worker_for(const struct server *server, const char *federation);
 void post_call(struct server *server, const struct incoming_call *call, int local_socket);
 void post_call_end(struct server *server, call_id call, const char *reason);
-void post_ticket_holder(struct server *server, struct ticket_holder *holder);
 /* Returns the worker that had the call, if any. */
 struct worker *forget_call(struct server *server, call_id call);
 
+/* tickets.c */
+void issue_tickets(struct session *session);
+/* `reason` may be NULL. */
+void revoke_tickets(struct session *session, const char *reason);
+void forget_epitaphs(struct worker *worker);
+/* Any thread may call it. It takes the holder. */
+void post_ticket_holder(struct server *server, struct ticket_holder *holder);
+
 /* session.c */
 void session_attach(struct session *session, struct stream *stream);
+/* Goes on with the holder's stream, whether or not the last one was known to be cut. */
+void session_reattach(struct session *session, const struct ticket_holder *holder);
 void session_attach_floor_call(struct session *session, struct floor_call *call, int line);
 /* These return false if the session has ended and been freed. */
-bool session_resume(struct session *session); /* acts on the frames that have been read */
-bool session_drain(struct session *session);  /* reads and acts on all that has arrived */
+bool session_take_frames(struct session *session); /* acts on the frames that have been read */
+bool session_drain(struct session *session);       /* reads and acts on all that has arrived */
 bool session_flush(struct session *session);
+void session_describe_path(void *session, plenum_path *path);
 void session_tick(struct session *session, uint64_t now);
 /* Frees the session. The reason is told to the caller, and `is_fault` makes it a warning. */
 void session_end(struct session *session, const char *reason, bool is_fault);

@@ -18,7 +18,7 @@ static bool is_parked(const struct session *session) {
 static void update_watch(struct session *session) {
   bool has_unsent = session->channel.stream && channel_has_unsent(&session->channel);
   uint32_t events = (is_parked(session) ? 0U : EPOLLIN) | (has_unsent ? EPOLLOUT : 0U);
-  reactor_watch(&session->worker->reactor, &session->watch, events);
+  reactor_watch(&session->worker->reactor, &session->watch, session->channel.cut ? 0 : events);
 }
 
 static void leave_parking(struct session *session) {
@@ -83,7 +83,7 @@ static plenum_status take_floor_messages(struct session *session) {
   return PLENUM_OK;
 }
 
-bool session_resume(struct session *session) {
+bool session_take_frames(struct session *session) {
   leave_parking(session);
   if (!end_unless_ok(session, session->floor_call ? take_floor_messages(session)
                                                   : take_frames(session, true)))
@@ -104,6 +104,18 @@ bool session_drain(struct session *session) {
     }
   }
   return true;
+}
+
+/* The cut has brought in what the socket still held, which may be a GOODBYE. */
+static bool notice_cut(struct session *session) {
+  if (!session->channel.cut || session->is_known_to_be_cut)
+    return true;
+  session->is_known_to_be_cut = true;
+  char *who = guest_describe(session->guest);
+  log_line(guest_is_member(session->guest) ? LOG_LEVEL_INFO : LOG_LEVEL_DEBUG,
+           "waiting for %s to resume: %s", who, session->channel.cut);
+  free(who);
+  return is_parked(session) || session_take_frames(session);
 }
 
 bool session_flush(struct session *session) {
@@ -128,7 +140,7 @@ bool session_flush(struct session *session) {
   if (queue_waiting(&session->channel.outbox) <= limit - limit / RESUME_FRACTION)
     unpark_senders(session);
   update_watch(session);
-  return true;
+  return notice_cut(session);
 }
 
 static void on_ready(struct watch *watch, uint32_t events) {
@@ -137,20 +149,43 @@ static void on_ready(struct watch *watch, uint32_t events) {
     return;
   if (events & ~(uint32_t)EPOLLOUT && !is_parked(session)) {
     channel_fill(&session->channel);
-    session_resume(session);
+    session_take_frames(session);
   }
 }
 
-void session_attach(struct session *session, struct stream *stream) {
+static void watch_stream(struct session *session) {
   session->last_progress = clock_now();
-  channel_attach(&session->channel, stream, session->last_progress);
-  session->watch = (struct watch){.ready = on_ready, .descriptor = stream_socket(stream)};
+  session->watch =
+      (struct watch){.ready = on_ready, .descriptor = stream_socket(session->channel.stream)};
+  guest_mark_written(session->guest);
   on_ready(&session->watch, EPOLLIN);
+}
+
+void session_attach(struct session *session, struct stream *stream) {
+  channel_attach(&session->channel, stream, clock_now());
+  if (*session->secret)
+    channel_allow_resuming(&session->channel,
+                           session->worker->server->settings.grace_seconds * SECOND, false);
+  watch_stream(session);
+}
+
+void session_reattach(struct session *session, const struct ticket_holder *holder) {
+  struct channel *channel = &session->channel;
+  char *who = guest_describe(session->guest);
+  log_info("%s resumed from %s", who, holder->peer);
+  free(who);
+  reactor_watch(&session->worker->reactor, &session->watch, 0);
+  channel_cut(channel, "it dialled again");
+  session->is_known_to_be_cut = false;
+  write_lone_frame(holder->stream, &(struct message){.type = MESSAGE_RESUMED,
+                                                     .count = channel_bytes_read(channel)});
+  channel_resume(channel, holder->stream, holder->bytes_read, clock_now());
+  watch_stream(session);
 }
 
 static void on_line_ready(struct watch *watch, uint32_t events) {
   (void)events;
-  session_resume(CONTAINER_OF(watch, struct session, watch));
+  session_take_frames(CONTAINER_OF(watch, struct session, watch));
 }
 
 void session_attach_floor_call(struct session *session, struct floor_call *call, int line) {
@@ -161,7 +196,8 @@ void session_attach_floor_call(struct session *session, struct floor_call *call,
 
 static plenum_status check_progress(struct session *session, uint64_t now) {
   const struct channel *channel = &session->channel;
-  if (channel->outbox.consumed != session->sent_at_last_progress || !session->parked.count) {
+  if (channel->outbox.consumed != session->sent_at_last_progress || !session->parked.count ||
+      channel->cut) {
     session->sent_at_last_progress = channel->outbox.consumed;
     session->last_progress = now;
   }
@@ -190,13 +226,17 @@ static plenum_status check_health(struct session *session, uint64_t now) {
     return PLENUM_OK;
   TRY(check_progress(session, now));
   TRY(channel_tick(&session->channel, now, !is_parked(session)));
-  if (queue_waiting(&session->channel.outbox))
+  if (queue_waiting(&session->channel.outbox) || session->channel.cut)
     guest_mark_written(session->guest);
   return PLENUM_OK;
 }
 
 void session_tick(struct session *session, uint64_t now) {
   end_unless_ok(session, check_health(session, now));
+}
+
+void session_describe_path(void *session, plenum_path *path) {
+  channel_describe(&((struct session *)session)->channel, path);
 }
 
 static void log_end(const struct session *session, const char *reason, bool is_fault) {
@@ -224,7 +264,7 @@ void session_end(struct session *session, const char *reason, bool is_fault) {
     forget_call(worker->server, session->call);
     answerer_hang_up(server_answerer(worker->server), session->call);
   }
-  name_map_remove(&worker->sessions_by_ticket, session->ticket);
+  revoke_tickets(session, is_fault ? fault : NULL);
   unpark_senders(session);
   leave_parking(session);
   if (is_fault)

@@ -3,7 +3,7 @@
 #include "server/roster_feed.h"
 
 static void tick(struct reactor *reactor, uint64_t now) {
-  struct worker *worker = CONTAINER_OF(reactor, struct worker, reactor);
+  struct worker *worker = worker_of(reactor);
   focus_tick(worker->focus, now);
   CHAIN_EACH (session, &worker->sessions, struct session, link)
     session_tick(session, now);
@@ -16,10 +16,10 @@ static void flush_written(struct worker *worker) {
 }
 
 static bool settle(struct reactor *reactor) {
-  struct worker *worker = CONTAINER_OF(reactor, struct worker, reactor);
+  struct worker *worker = worker_of(reactor);
   flush_written(worker);
   while (worker->unparked.first)
-    session_resume(CHAIN_ITEM(worker->unparked.first, struct session, parking_link));
+    session_take_frames(CHAIN_ITEM(worker->unparked.first, struct session, parking_link));
   bool has_more = focus_work(worker->focus);
   flush_written(worker);
   return has_more || worker->unparked.first;
@@ -64,6 +64,7 @@ void worker_free(struct worker *worker) {
   focus_free(worker->focus);
   id_map_free(&worker->sessions_by_call);
   name_map_free(&worker->sessions_by_ticket);
+  forget_epitaphs(worker);
   reactor_close(&worker->reactor);
   free(worker);
 }

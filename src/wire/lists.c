@@ -58,6 +58,7 @@ plenum_bytes pack_welcome(struct buffer *out, const struct welcome *welcome) {
   buffer_put_varint(out, welcome->silence_seconds);
   buffer_put_varint(out, welcome->update_bytes);
   buffer_put_varint(out, welcome->module_bytes);
+  buffer_put_varint(out, welcome->grace_seconds);
   return buffer_bytes(out);
 }
 
@@ -66,5 +67,6 @@ bool unpack_welcome(plenum_bytes field, struct welcome *welcome) {
   welcome->silence_seconds = read_varint32(&reader);
   welcome->update_bytes = read_varint32(&reader);
   welcome->module_bytes = read_varint32(&reader);
+  welcome->grace_seconds = read_varint32(&reader);
   return !reader.failed;
 }

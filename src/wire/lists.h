@@ -18,6 +18,7 @@ struct welcome {
   uint64_t silence_seconds;
   uint64_t update_bytes;
   uint64_t module_bytes;
+  uint64_t grace_seconds;
 };
 
 plenum_bytes pack_handles(struct buffer *out, const struct id_set *handles);

@@ -10,7 +10,7 @@ enum { PROTOCOL_VERSION = 1 };
 /* clang-format off */
 #define MESSAGE_TYPES(X) \
   /* The channel's own */ \
-  X(1, HELLO) X(2, WELCOME) X(3, ACK) X(4, GOODBYE) \
+  X(1, HELLO) X(2, WELCOME) X(3, ACK) X(4, GOODBYE) X(5, RESUMED) X(6, MARK) \
   /* Announcements: from a federate, and on to those who hear them */ \
   X(8, REGISTER) X(9, UPDATE) X(10, INTERACTION) X(11, DELETE) \
   /* From a federate, with no reply */ \
@@ -56,6 +56,7 @@ enum message_type {
 };
 
 /* Values of `code`. */
+enum { ACK_WANTS_PULSE = 1 };
 enum { SYNC_ACHIEVED_UNSUCCESSFULLY = 1 };
 enum { NAMES_AS_A_SET = 1 };
 enum { DELETE_WITH_ECHO = 1 };

@@ -147,6 +147,7 @@ TEST(a_newcomer_that_subscribes_twice_without_evoking_discovers_each_object_once
 }
 
 TEST(everyone_learns_what_the_directive_of_a_killed_federate_did, .rows = 2) {
+  venue_settings()->grace_seconds = 1;
   start_bystanders();
   plenum_rti *others[] = {join_as_talker("A"), join_as_talker("B"), join_as_talker("C")};
   struct process *puppet = start_puppet(_i ? PLENUM_DELETE_OBJECTS : PLENUM_NO_ACTION);

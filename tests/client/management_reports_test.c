@@ -137,6 +137,7 @@ static void check_loss(void) {
 }
 
 TEST(every_request_is_answered_and_every_report_is_made) {
+  venue_settings()->grace_seconds = 1;
   open_management();
   check_declarations();
   check_counts();

@@ -193,6 +193,7 @@ TEST(a_late_answer_to_an_aborted_save_does_not_count_for_the_next) {
 }
 
 TEST(a_federate_that_is_killed_during_a_save_fails_it) {
+  venue_settings()->grace_seconds = 1;
   a = join("A");
   struct process *puppet = start_puppet(PLENUM_DELETE_OBJECTS);
   subscribe(a, "X", "a");

@@ -179,6 +179,7 @@ TEST(the_description_says_whom_a_federate_waits_for) {
 }
 
 TEST(grants_resume_for_all_when_a_regulating_federate_is_killed, .rows = 2) {
+  venue_settings()->grace_seconds = 1;
   plenum_rti *others[] = {join("A"), join("B"), join("C")};
   struct process *puppet = start_puppet(_i ? PLENUM_DELETE_OBJECTS : PLENUM_NO_ACTION);
   process_write(puppet, "regulate\n");

@@ -91,7 +91,7 @@ TEST(a_subscriber_that_stays_behind_is_declared_lost_and_its_senders_go_on) {
                   "it fell behind: its backlog reached the limit of 262144 bytes");
   must_stop = true;
   expect_the_others_to_lose_nothing();
-  expect(slow, "connection_lost reason=1");
+  assert_contains(next_line(slow), "it fell behind");
   ck_assert_uint_gt(heard_slowly, 0);
   ck_assert_uint_eq(count_in_log("warning: "), 1);
 }

@@ -68,6 +68,7 @@ TEST(garbage_after_the_ticket_ends_the_call, .rows = COUNT_OF(garbage)) {
 }
 
 TEST(a_message_cut_short_by_the_end_of_the_connection_reaches_nobody) {
+  venue_settings()->grace_seconds = 0;
   set_scene();
   send_raw(BYTES("\0\0\0\x20\x09\x02"), true);
   expect_rogue_to_be_lost("closed the connection in the middle of a message");

@@ -33,7 +33,7 @@ TEST(connecting_to_a_port_that_never_answers_ends_at_the_timeout) {
 /* The rows are each transport with each signal. */
 TEST(federates_learn_that_the_server_is_gone_and_can_connect_again, .rows = 4) {
   int signal_number = _i / 2 ? SIGKILL : SIGTERM;
-  struct process *plenumd = start_plenumd(NULL);
+  struct process *plenumd = start_plenumd("[limits]\ngrace_seconds = 1\n");
   const char *uri = kept_text("%s", plenumd->uri);
   use_designator(over(uri, _i % 2));
   plenum_rti *a = join_as_talker("A");
@@ -44,8 +44,10 @@ TEST(federates_learn_that_the_server_is_gone_and_can_connect_again, .rows = 4) {
   process_signal(plenumd, signal_number);
   ck_assert_int_eq(process_wait(plenumd), signal_number == SIGKILL ? 128 + SIGKILL : 0);
   process_free(plenumd);
-  const char *reason = signal_number == SIGKILL ? "the other side closed the connection"
-                                                : "the server is shutting down";
+  const char *reason =
+      signal_number == SIGKILL
+          ? "the other side closed the connection, and it did not resume within 1 s"
+          : "the server is shutting down";
   expect(b, kept_text("connection_lost reason=1 (%s)", reason));
   assert_fails(plenum_reserve_name(a, "n"), PLENUM_NOT_CONNECTED, reason);
   assert_fails(plenum_delete(a, object, PLENUM_NO_TAG), PLENUM_NOT_CONNECTED, reason);

@@ -70,7 +70,7 @@ TEST(an_empty_module_is_never_taken_for_a_path) {
 }
 
 TEST(a_welcome_may_grow_but_not_be_cut_short) {
-  struct welcome written = {120, 128 << 20, 64 << 20}, read = {0};
+  struct welcome written = {120, 128 << 20, 64 << 20, 10}, read = {0};
   size_t size = pack_welcome(&packed, &written).size;
   for (size_t part = 0; part < size; part++)
     ck_assert(!unpack_welcome(first_bytes(part), &read));

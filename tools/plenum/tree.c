@@ -122,6 +122,12 @@ static void put_federate(struct buffer *out, const json_t *federate) {
     buffer_print(out, " (%s)", type);
   if (json_is_true(json_object_get(federate, "chair")))
     buffer_print(out, " in the chair");
+  const json_t *path = json_object_get(federate, "path");
+  const char *udp = path ? json_text_at(path, "udp") : "";
+  if (json_is_true(json_object_get(path, "is_resuming")))
+    buffer_print(out, " [cut off]");
+  else if (text_equal(udp, "direct") || text_equal(udp, "relayed"))
+    buffer_print(out, " [UDP, %s]", udp);
 }
 
 void print_tree(json_t *description, const char *indent) {

@@ -70,8 +70,8 @@ static plenum_status gather_audience(const struct announcement *announcement,
 /* Reliable data is never dropped, and data in timestamp order is always reliable. */
 static bool may_be_thinned(const struct announcement *announcement, const struct member *listener) {
   const struct message *message = announcement->message;
-  return listener->has_rates && message->transport && !message->serial &&
-         !announcement->federation->fom->transports.items[message->transport - 1].reliable;
+  return listener->has_rates && !message->serial &&
+         fom_is_best_effort(announcement->federation->fom, message->transport);
 }
 
 static bool is_due(const struct member *listener, struct object *object,

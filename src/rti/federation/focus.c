@@ -46,7 +46,7 @@ static const struct route {
     [MESSAGE_FLOOR_DENY] = {on_floor_deny, MEMBERS_ONLY, REPLIES},
     [MESSAGE_FLOOR_QUERY] = {on_floor_query, MEMBERS_ONLY, REPLIES},
     [MESSAGE_FLOOR_ASSIGN] = {on_floor_assign, MEMBERS_ONLY, REPLIES},
-    [MESSAGE_PING] = {on_ping, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_PING] = {on_ping, ANY_GUEST, REPLIES},
     [MESSAGE_SET_SWITCH] = {on_set_switch, MEMBERS_ONLY, REPLIES},
     [MESSAGE_ENABLE_REGULATION] = {on_enable_regulation, MEMBERS_ONLY, REPLIES},
     [MESSAGE_DISABLE_REGULATION] = {on_disable_regulation, MEMBERS_ONLY, REPLIES},
@@ -137,7 +137,8 @@ plenum_status focus_admit(struct focus *focus, const struct invitation *invitati
   *admitted = (struct guest){.focus = focus,
                              .admission = invitation->admission,
                              .outbox = invitation->outbox,
-                             .owner = invitation->owner};
+                             .owner = invitation->owner,
+                             .describe_path = invitation->describe_path};
   petitioner_init(&admitted->as, focus, &(struct principal){invitation->identity, invitation->host},
                   invitation->federation);
   chain_append(&focus->guests, &admitted->link);

@@ -5,6 +5,8 @@
 #ifndef PLENUM_RTI_FEDERATION_FOCUS_H
 #define PLENUM_RTI_FEDERATION_FOCUS_H
 
+#include <plenum/path.h>
+
 #include "base/queue.h"
 #include "conference/conference.h"
 #include "rti/limits.h"
@@ -49,7 +51,8 @@ struct invitation {
   const char *class_name, *attribute_name;
   enum role role;
   struct queue *outbox;
-  void *owner;          /* what focus_next_written and focus_next_congested give for this guest */
+  void *owner; /* what focus_next_written and focus_next_congested give for this guest */
+  void (*describe_path)(void *owner, plenum_path *path); /* may be NULL */
   const char *host;     /* where the call came from; it may be NULL */
   const char *identity; /* NULL unless it has been proved */
   bool is_refusable;    /* a joiner can be told now, and need not wait until it sends JOIN */
@@ -99,6 +102,8 @@ void *focus_next_congested(struct focus *focus);
 
 /* Who a guest is, for a log line. The caller frees it. */
 char *guest_describe(const struct guest *guest);
+/* Whether what has this transport may be lost. */
+bool guest_is_best_effort(const struct guest *guest, plenum_transport transport);
 bool guest_is_member(const struct guest *guest);
 /* Why the focus wants a guest dismissed, or NULL. Look whenever focus_next_written gives it. */
 const char *guest_fault(const struct guest *guest);

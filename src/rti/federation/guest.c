@@ -60,6 +60,10 @@ char *guest_describe(const struct guest *guest) {
   return copy_text("a caller");
 }
 
+bool guest_is_best_effort(const struct guest *guest, plenum_transport transport) {
+  return guest->member && fom_is_best_effort(guest->member->federation->fom, transport);
+}
+
 bool guest_is_member(const struct guest *guest) {
   return guest->member != NULL;
 }

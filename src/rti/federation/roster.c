@@ -2,6 +2,7 @@
 #include <jansson.h>
 
 #include "rti/federation/services.h"
+#include "wire/path_json.h"
 
 /* More than this would keep the federation waiting for seconds. */
 enum { MAX_FLOORS_IN_ALL = 200000 };
@@ -180,12 +181,25 @@ json_t *describe_federation(const struct federation *federation, const struct ri
       conferences_json(&(struct description){federation, rights, floors_per_conference}));
 }
 
+/* Not part of describe_federation, since the counts change with every message. */
+static void add_paths(json_t *members, const struct federation *federation) {
+  for (size_t i = 0; i < federation->root.delegates.count; i++) {
+    const struct guest *guest = member_of(federation->root.delegates.items[i].attendee)->guest;
+    plenum_path path;
+    if (!guest->describe_path)
+      continue;
+    guest->describe_path(guest->owner, &path);
+    json_object_set_new(json_array_get(members, i), "path", path_json(&path));
+  }
+}
+
 plenum_status on_describe(const struct request *request) {
   struct federation *federation = NULL;
   const struct rights *rights = &request->guest->as.rights;
   TRY(find_federation(request->focus, request->guest->as.federation, &federation));
   TRY(check_size(&(struct description){federation, rights, request->message->count}));
   json_t *root = describe_federation(federation, rights, request->message->count);
+  add_paths(json_object_get(root, "federates"), federation);
   struct buffer *json = &request->focus->reply_field;
   json->size = 0;
   json_dump_callback(root, append_json, json, JSON_COMPACT);

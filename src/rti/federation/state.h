@@ -119,6 +119,7 @@ struct guest {
   enum admission admission;
   struct queue *outbox;
   void *owner;
+  void (*describe_path)(void *owner, plenum_path *path);
   struct member *member;
   struct link link, written_link;
   char *fault;

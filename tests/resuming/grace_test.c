@@ -1,0 +1,172 @@
+/* The grace period: who can resume within it, and what happens when it ends. */
+#include "client/rti.h"
+#include "resuming/cutter.h"
+#include "support/federation/puppet.h"
+
+static plenum_rti *away, *other;
+static plenum_object object;
+static struct cutter *cutter;
+
+static void set_scene(const char *settings) {
+  away = join_as(connect_federate(new_federate(), NULL, settings), "Away");
+  other = join_as_talker("Other");
+  publish(away, "X", "a b");
+  subscribe(away, "X", "a b");
+  object = register_as(away, "X", "myX");
+  expect(other, "discover myX");
+  cutter = put_cutter_before(away);
+}
+
+static void cut_off(void) {
+  await_log("\"Away\" of \"Exercise\" resumed");
+  set_passage(cutter, CLOSED);
+  await_log("waiting for federate \"Away\"");
+}
+
+static const char *tree(void) {
+  char *json = NULL;
+  assert_ok(plenum_describe_federation(other, FEDERATION, 0, &json));
+  return kept(json);
+}
+
+TEST(what_is_sent_either_way_during_a_cut_arrives_after_it) {
+  set_scene(NULL);
+  cut_off();
+  update(away, object, "a=meanwhile");
+  assert_ok(plenum_acquire(other, object, ATTRIBUTES("b"), PLENUM_NO_TAG));
+  while (!path_of(away).is_resuming)
+    assert_ok(plenum_evoke(away, 0.01, NULL));
+  assert_contains(tree(), "\"is_resuming\":true");
+  assert_fails(plenum_join(connected(), FEDERATION, "Away"), PLENUM_FEDERATE_NAME_ALREADY_IN_USE,
+               "Away");
+
+  set_passage(cutter, OPEN);
+  expect(other, "reflect myX a=meanwhile");
+  expect(away, "release_requested myX b");
+  ck_assert(owns(away, object, "a"));
+  ck_assert_uint_eq(path_of(away).resumptions, 2);
+  ck_assert_ptr_null(strstr(tree(), "\"is_resuming\":true"));
+}
+
+TEST(after_the_grace_period_it_is_resigned_by_its_directive_and_both_sides_are_told) {
+  venue_settings()->grace_seconds = 1;
+  set_scene(NULL);
+  assert_ok(plenum_set_resign_directive(away, PLENUM_DELETE_OBJECTS));
+  cut_off();
+  assert_fails(plenum_reserve_name(away, "n"), PLENUM_NOT_CONNECTED, "did not resume within 1 s");
+  assert_contains(next_line(away), "connection_lost");
+  expect(other, "remove myX");
+  assert_contains(await_log("warning: lost federate \"Away\""), "did not resume within 1 s");
+  join_as(connect_federate(away, NULL, NULL), "Away");
+}
+
+TEST(one_that_comes_back_too_late_is_told_why_it_was_lost) {
+  venue_settings()->grace_seconds = 1;
+  set_scene(NULL);
+  assert_ok(enter(away, EXTRA_WHEN_JOINED)); /* which stops the library, as a debugger would */
+  cut_off();
+  await_log("warning: lost federate \"Away\"");
+  set_passage(cutter, OPEN);
+  leave(away, PLENUM_OK);
+  assert_contains(next_line(away), "the server would not resume it: the other side closed the "
+                                   "connection, and it did not resume within 1 s");
+}
+
+TEST(with_no_grace_a_cut_is_a_loss) {
+  venue_settings()->grace_seconds = 0;
+  other = join_as_talker("Other");
+  struct process *puppet = start_puppet(PLENUM_DELETE_OBJECTS);
+  expect(other, "discover puppetX");
+  process_signal(puppet, SIGKILL);
+  expect(other, "remove puppetX");
+  ck_assert_uint_eq(count_in_log("waiting for"), 0);
+}
+
+/* The grace period is short so that a stall would be noticed soon, and the data fills TCP's window.
+ */
+TEST(a_pause_longer_than_the_grace_period_is_no_cut) {
+  static const uint8_t large[1 << 20];
+  venue_settings()->grace_seconds = 1;
+  other = join_as_talker("Other");
+  object = register_as(other, "X", "myX");
+  struct process *puppet = start_puppet(PLENUM_DELETE_OBJECTS);
+  expect(other, "discover puppetX");
+  process_signal(puppet, SIGSTOP);
+  for (int i = 0; i < 20; i++)
+    assert_ok(plenum_update(other, object,
+                            &(plenum_value){member_named("a"), {large, sizeof large}}, 1,
+                            PLENUM_NO_TAG));
+  assert_ok(plenum_evoke(other, 3.5, NULL));
+  process_signal(puppet, SIGCONT);
+  process_write(puppet, "\n");
+  assert_contains(process_await_output(puppet, "status "), plenum_status_name(PLENUM_OK));
+  ck_assert_uint_eq(count_in_log("waiting for"), 0);
+}
+
+TEST(behind_a_proxy_the_lack_of_a_pulse_is_a_cut) {
+  venue_settings()->grace_seconds = 4;
+  set_scene(NULL);
+  assert_ok(enter(away, EXTRA_WHEN_JOINED));
+  channel_allow_resuming(&away->line->channel, away->line->channel.grace, true);
+  assert_ok(leave(away, PLENUM_OK));
+  assert_ok(plenum_evoke(away, 2.5, NULL));
+  ck_assert_uint_eq(path_of(away).resumptions, 1);
+  set_passage(cutter, DEAF);
+  update(away, object, "a=1");
+  expect(other, "reflect myX a=1");
+  ck_assert_uint_eq(path_of(away).resumptions, 2);
+}
+
+TEST(the_programs_own_event_loop_follows_the_new_connection) {
+  set_scene(NULL);
+  struct pollfd loop = {.events = POLLIN};
+  assert_ok(plenum_descriptor(away, &loop.fd));
+  cut_off();
+  set_passage(cutter, OPEN);
+  await_resumptions(away, 2);
+  assert_ok(enter(away, EXTRA_WHEN_JOINED)); /* so that no thread of the library reads for it */
+  assert_ok(plenum_acquire(other, object, ATTRIBUTES("b"), PLENUM_NO_TAG));
+  ck_assert_int_eq(poll(&loop, 1, PATIENCE * 1000), 1);
+  assert_ok(leave(away, PLENUM_OK));
+  expect(away, "release_requested myX b");
+}
+
+enum {
+  WITH_THE_TICKET,
+  WITH_A_GUESS,
+  AS_AN_OLD_ATTEMPT,
+  AS_IF_NEW,
+  WITHOUT_THE_CERTIFICATE,
+  PAST_THE_END,
+  WAYS
+};
+
+TEST(nobody_else_can_resume_and_trying_does_no_harm, .rows = WAYS) {
+  static const char *const refusals[] = {
+      "the call has ended",    "the call has ended",         "a later attempt",
+      "the ticket is unknown", "certificate is not the one", "never sent"};
+  setenv("PLENUM_PASSWORD", "so that it has a certificate", 1);
+  set_scene("user=away");
+  assert_ok(enter(away, EXTRA_WHEN_JOINED));
+  struct call_answer answer = away->line->way_in.answer;
+  struct message hello = {.type = MESSAGE_HELLO,
+                          .text = _i == WITH_THE_TICKET ? answer.ticket : answer.secret,
+                          .count = channel_bytes_read(&away->line->channel) +
+                                   (_i == PAST_THE_END ? 1000 : 0),
+                          .serial = _i == AS_AN_OLD_ATTEMPT ? 1
+                                    : _i == AS_IF_NEW       ? 0
+                                                            : 9};
+  assert_ok(leave(away, PLENUM_OK));
+  answer.port = cutter_server_port(cutter);
+  if (_i == WITH_A_GUESS)
+    answer.secret[5] = answer.secret[5] == '0' ? '1' : '0';
+  struct stream *stream = NULL;
+  assert_ok(exchange_dial(_i == WITHOUT_THE_CERTIFICATE ? &(struct exchange){0} : &away->exchange,
+                          &answer, &hello, NEVER, &stream));
+  assert_ok(stream_flush(stream));
+  assert_contains(await_log("refused a channel"), refusals[_i]);
+  stream_close(stream);
+  update(away, object, "a=1");
+  expect(other, "reflect myX a=1");
+  ck_assert_uint_eq(path_of(away).resumptions, 1);
+}
