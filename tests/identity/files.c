@@ -12,13 +12,6 @@ const char *saved_text(const char *content) {
   return saved_bytes(bytes_of_text(content));
 }
 
-const char *content_of(const char *path) {
-  static struct buffer content;
-  content.size = 0;
-  ck_assert_int_eq(file_read(path, 1 << 20, &content), 0);
-  return buffer_text(&content);
-}
-
 struct stat status_of(const char *path) {
   struct stat status;
   ck_assert_int_eq(lstat(path, &status), 0);

@@ -14,8 +14,6 @@
 const char *saved_bytes(plenum_bytes content);
 const char *saved_text(const char *content);
 
-/* It lasts until the next call. */
-const char *content_of(const char *path);
 struct stat status_of(const char *path);
 
 #endif

@@ -1,7 +1,6 @@
 /* The shipped policy on a real plenumd, with passwords, as an operator and its users meet it. */
 #include <stdio.h>
 
-#include "base/file.h"
 #include "identity/users_edit.h"
 #include "tools/plenum/run.h"
 
@@ -16,13 +15,6 @@ static void become(const char *user) {
 
 static void add_user(const char *user) {
   assert_ok(users_add(scratch_path("users"), NULL, user, user, NULL));
-}
-
-static const char *content_of(const char *path) {
-  static struct buffer content;
-  content.size = 0;
-  ck_assert_int_eq(file_read(path, 1 << 20, &content), 0);
-  return buffer_text(&content);
 }
 
 static void open_airspace(void) {

@@ -2,15 +2,14 @@
 #include <arpa/inet.h>
 #include <dirent.h>
 #include <net/if.h>
-#include <sched.h>
 #include <signal.h>
 #include <sys/ioctl.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include "base/text.h"
 #include "sip/focus.h"
 #include "sip/peer.h"
+#include "support/process.h"
 #include "support/suite.h"
 
 static struct test_focus *focus;
@@ -178,26 +177,6 @@ TEST(no_server_is_a_refusal_that_names_the_uri, .rows = COUNT_OF(paths)) {
   assert_fails(caller_open(&designator, &second), PLENUM_CONNECTION_FAILED, designator.uri);
   assert_contains(plenum_last_error(), "Connection refused");
   finish();
-}
-
-/* Moves this process to a network of its own, which has only loopback. */
-static bool isolate_network(void) {
-  if (unshare(CLONE_NEWUSER | CLONE_NEWNET) != 0 && unshare(CLONE_NEWNET) != 0)
-    return false;
-  struct ifreq loopback = {.ifr_name = "lo", .ifr_flags = IFF_UP};
-  int control = socket(AF_INET, SOCK_DGRAM, 0);
-  bool up = ioctl(control, SIOCSIFFLAGS, &loopback) == 0;
-  close(control);
-  return up;
-}
-
-static const char *cannot_isolate(void) {
-  int status = -1;
-  pid_t child = fork();
-  if (child == 0)
-    _exit(!isolate_network());
-  waitpid(child, &status, 0);
-  return status == 0 ? NULL : "network namespaces are not available";
 }
 
 TEST(a_wildcard_listener_answers_with_the_address_that_was_called, .rows = COUNT_OF(paths),

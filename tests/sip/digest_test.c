@@ -41,7 +41,7 @@ TEST(either_algorithm_proves_the_identity_that_the_policy_sees, .rows = DIGEST_A
   assert_contains(peer->received, "no role lets \\\"alice\\\" join");
 }
 
-TEST(sipp_gets_in_with_the_password_and_not_without, .skip_if = sipp_is_missing) {
+TEST(sipp_gets_in_with_the_password_and_not_without, .skip_if = sipp_is_absent) {
   begin(USERS);
   const char *server = plenumd->uri + strlen("sip:");
   struct process *wrong =

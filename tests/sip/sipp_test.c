@@ -38,13 +38,6 @@ static struct buffer trace; /* the messages of the last scenario */
 static json_t *description;
 static char call_id[] = "call-a";
 
-static const char *sipp_is_absent(void) {
-  static int status = -1;
-  if (status == -1)
-    status = system("command -v sipp >/dev/null"); /* NOLINT(cert-env33-c): a fixed command */
-  return status == 0 ? NULL : "SIPp is not installed";
-}
-
 #define SIPP_TEST(name, count) TEST(name, .rows = count, .skip_if = sipp_is_absent)
 
 static void begin(int row, const char *configuration) {

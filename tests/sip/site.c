@@ -119,10 +119,3 @@ void site_sipp_succeeds(struct process *sipp) {
   buffer_free(&trace);
   process_free(sipp);
 }
-
-const char *sipp_is_missing(void) {
-  static int status = -1;
-  if (status == -1)
-    status = system("command -v sipp >/dev/null"); /* NOLINT(cert-env33-c): a fixed command */
-  return status == 0 ? NULL : "SIPp is not installed";
-}

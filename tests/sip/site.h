@@ -52,6 +52,5 @@ const char *ask_as(struct peer *peer, const char *user, const char *password,
 struct process *site_sipp(const char *scenario, int port, const char *const *options);
 void site_sipp_succeeds(struct process *sipp);
 int site_free_port(void);
-const char *sipp_is_missing(void);
 
 #endif

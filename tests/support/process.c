@@ -227,3 +227,8 @@ void stop_plenumd(struct process *plenumd) {
   ck_assert_msg(status == 0, "plenumd exited with %d: %s", status, tail_of(&plenumd->log));
   process_free(plenumd);
 }
+
+const char *sipp_is_absent(void) {
+  /* NOLINTNEXTLINE(cert-env33-c): a fixed command */
+  return system("command -v sipp >/dev/null") == 0 ? NULL : "SIPp is not installed";
+}

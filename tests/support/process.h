@@ -68,6 +68,13 @@ void process_free(struct process *process);
  * gives another. */
 int unused_port(void);
 
+/* Moves this process to a network of its own, which has only loopback, with every port free. */
+bool isolate_network(void);
+
+/* For `.skip_if`. */
+const char *cannot_isolate(void);
+const char *sipp_is_absent(void);
+
 /* Starts plenumd on a free loopback port and waits until it serves. `configuration` is the text of
  * its configuration file, and may be NULL. */
 struct process *start_plenumd(const char *configuration);

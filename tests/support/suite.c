@@ -64,6 +64,19 @@ const char *scratch_path(const char *relative) {
   return keep(format_text("%s/%s", folder, relative));
 }
 
+const char *scratch_file(const char *name, const char *content) {
+  const char *path = scratch_path(name);
+  ck_assert_int_eq(file_replace(path, bytes_of_text(content)), 0);
+  return path;
+}
+
+const char *content_of(const char *path) {
+  static struct buffer content;
+  content.size = 0;
+  ck_assert_int_eq(file_read(path, 1 << 20, &content), 0);
+  return buffer_text(&content);
+}
+
 const char *shared_is_absent(void) {
   return access(shared_path("foms"), R_OK) == 0 ? NULL : "../shared is absent";
 }

@@ -46,6 +46,11 @@ const char *build_path(const char *relative);
 const char *shared_path(const char *relative);
 const char *scratch_path(const char *relative);
 
+/* Writes a file in the scratch folder, and returns its path. */
+const char *scratch_file(const char *name, const char *content);
+/* It lasts until the next call. */
+const char *content_of(const char *path);
+
 /* For `.skip_if`. */
 const char *shared_is_absent(void);
 

@@ -1,14 +1,8 @@
 #include "voip/deployment.h"
 
 #include "base/array.h"
-#include "base/file.h"
 #include "support/federation/leftovers.h"
 #include "support/suite.h"
-
-const char *sipp_is_absent(void) {
-  /* NOLINTNEXTLINE(cert-env33-c): a fixed command */
-  return system("command -v sipp >/dev/null") == 0 ? NULL : "SIPp is not installed";
-}
 
 static void free_process(void *process) {
   process_free(process);
@@ -40,11 +34,6 @@ const char *run_plenum(const char *const *arguments) {
 const char *write_users(void) {
   run_plenum(WORDS("user", "add", USER, "--users", scratch_path("users")));
   return scratch_path("users");
-}
-
-const char *write_scratch_file(const char *name, const char *text) {
-  ck_assert_int_eq(file_replace(scratch_path(name), bytes_of_text(text)), 0);
-  return scratch_path(name);
 }
 
 static void stop(void *plenumd) {

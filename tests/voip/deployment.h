@@ -8,16 +8,11 @@
 /* It has each character that means something to SIPp. */
 #define PASSWORD "0x [pä]ss;\"w\\x41 password=1"
 
-/* For `.skip_if`. */
-const char *sipp_is_absent(void);
-
 /* Runs plenum, which must succeed, and returns what it printed. */
 const char *run_plenum(const char *const *arguments);
 
 /* Returns the path of a new users file with USER in it. */
 const char *write_users(void);
-/* Returns the path. */
-const char *write_scratch_file(const char *name, const char *text);
 
 struct process *deploy_plenumd(const char *uri, const char *configuration);
 

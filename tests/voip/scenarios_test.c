@@ -13,10 +13,10 @@ static const struct {
 
 /* The least that docs/deployment.md says they need. */
 static const char *write_policy(const char *may) {
-  return write_scratch_file("roles", kept_text("[role Checker]\nusers = " USER "\n"
-                                               "federations = sipp-*\nmay = %s\n"
-                                               "publish = *\nsubscribe = *\n",
-                                               may));
+  return scratch_file("roles", kept_text("[role Checker]\nusers = " USER "\n"
+                                         "federations = sipp-*\nmay = %s\n"
+                                         "publish = *\nsubscribe = *\n",
+                                         may));
 }
 
 static const char *with_passwords(const char *may) {
@@ -28,7 +28,7 @@ static const char *with_passwords(const char *may) {
 
 TEST(the_scenarios_pass_directly, .rows = 2, .timeout = 120, .skip_if = sipp_is_absent) {
   struct process *plenumd = deploy_plenumd(LOOPBACK, with_passwords(ALL_RIGHTS));
-  const char *file = write_scratch_file("password", "\xef\xbb\xbf\r\n " PASSWORD " \r\n\r\n");
+  const char *file = scratch_file("password", "\xef\xbb\xbf\r\n " PASSWORD " \r\n\r\n");
   assert_all_pass(
       run_scenarios(plenumd->uri, WORDS("--transport", transports[_i].name, "--user", USER,
                                         "--password-file", file, "--federation", "sipp-Ü & 100%")),
@@ -55,7 +55,7 @@ TEST(the_scenarios_pass_through_kamailio, .rows = 2, .timeout = 120, .skip_if = 
       LOOPBACK,
       kept_text("[server]\npolicy_file = %s\n[identity]\ntrusted_proxies = 127.0.0.1\n"
                 "[outbound]\nproxy = %s;transport=%s\nuser = plenumd\npassword_file = %s\n",
-                write_policy(ALL_RIGHTS), proxy, transport, write_scratch_file("own", "secret")));
+                write_policy(ALL_RIGHTS), proxy, transport, scratch_file("own", "secret")));
   at_end(stop_kamailio, kamailio_start((struct kamailio_settings){
                             .focus = kept_text("%s;transport=%s", plenumd->uri, transport),
                             .users = WORDS(USER, PASSWORD, "plenumd", "secret"),
@@ -94,7 +94,7 @@ TEST(wrong_usage_is_named_and_sends_nothing, .skip_if = sipp_is_absent) {
       {"--proxy", kept_text("%s;transport=tcp", server), "is not sip:HOST[:PORT]"},
       {"--password", "secret", "there is no option --password"},
       {"--password-file", scratch_path("absent"), "cannot read"},
-      {"--password-file", write_scratch_file("blank", " \r\n"), "has no password"},
+      {"--password-file", scratch_file("blank", " \r\n"), "has no password"},
       {"--federation", "a\r\nRoute: b", "cannot hold"},
       {"--user", kept_text("%0256d", 1), "too long for SIPp"},
       {"--user", NULL, "needs a value"},

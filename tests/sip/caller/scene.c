@@ -3,7 +3,6 @@
 #include <sofia-sip/su_log.h>
 
 #include "base/array.h"
-#include "base/file.h"
 
 static ARRAY(void *) kept;
 
@@ -18,12 +17,6 @@ const char *text(const char *format, ...) {
   char *made = format_text_list(format, arguments);
   va_end(arguments);
   return keep(made);
-}
-
-const char *scratch_file(const char *name, const char *content) {
-  const char *path = scratch_path(name);
-  ck_assert_int_eq(file_replace(path, bytes_of_text(content)), 0);
-  return path;
 }
 
 const struct lab_files *issue(const char *ca, enum lab_kind kind, const char *name,

@@ -28,7 +28,5 @@ const char *proxy_uri(const struct kamailio *kamailio, int transport);
 su_root_t *quiet_root(void);
 
 const char *text(const char *format, ...) PRINTF_LIKE(1);
-/* Returns its path. */
-const char *scratch_file(const char *name, const char *content);
 
 #endif

@@ -12,11 +12,6 @@
 static struct process *sipp;
 static struct mirror mirror;
 
-static const char *sipp_is_absent(void) {
-  /* NOLINTNEXTLINE(cert-env33-c): a fixed command */
-  return system("command -v sipp >/dev/null") == 0 ? NULL : "SIPp is not installed";
-}
-
 /* SIPp takes over the port of a subscriber that never speaks. */
 static void start_sipp(int socket_type) {
   struct subscriber *place = new_subscriber(SOCK_DGRAM);

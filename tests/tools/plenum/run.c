@@ -57,12 +57,6 @@ json_t *last_json_line(const char *output) {
   return last;
 }
 
-const char *scratch_file(const char *name, const char *content) {
-  const char *path = scratch_path(name);
-  ck_assert_int_eq(file_replace(path, bytes_of_text(content)), 0);
-  return path;
-}
-
 const char *scratch_module(const char *name, const char *classes) {
   char *content = format_text("<objectModel xmlns='http://standards.ieee.org/IEEE1516-2010'>"
                               "<objects><objectClass><name>HLAobjectRoot</name>\n%s"

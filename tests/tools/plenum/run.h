@@ -23,9 +23,7 @@ void finish(struct process *process, int status);
 /* Checks that every line is JSON, and returns the last. It lasts until the next call. */
 json_t *last_json_line(const char *output);
 
-/* Writes a file in the scratch folder, and returns its path. */
-const char *scratch_file(const char *name, const char *content);
-/* The same for a module whose `objects` has these classes below the root. */
+/* As scratch_file, for a module whose `objects` has these classes below the root. */
 const char *scratch_module(const char *name, const char *classes);
 
 /* A row of foms/expected.tsv in the shared folder. */
