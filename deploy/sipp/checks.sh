@@ -4,7 +4,9 @@
 
 check_reach() {
   check 'OPTIONS is answered' options "sip:$host" || return
-  [[ -z $user ]] || check 'a missing or wrong password is refused' wrong-password "sip:$host" || :
+  [[ $user ]] || return 0
+  check 'a missing or wrong password is refused' wrong-password "sip:$host"
+  await_pardon
 }
 
 check_factory() {

@@ -74,6 +74,8 @@ done
 . "$sipp_folder/checks.sh"
 
 count=0 failures=0 is_ours=''
+designator="sip:$host;transport=$transport${user:+ user=$user}"
+designator+=${proxy:+ proxy=sip:$next_hop;transport=$transport}
 
 # report STATUS TITLE EVIDENCE...
 report() {
@@ -97,11 +99,16 @@ check() {
   report $? "$title" "$stem.errors"
 }
 
+# The wrong password of this run and those of the runs before it add up to a wait.
+await_pardon() {
+  [[ $(plenum list --server "$designator" 2>&1) =~ try\ again\ in\ ([0-9]+)\ s ]] || return 0
+  sleep "${BASH_REMATCH[1]}"
+}
+
 # SIP cannot destroy a federation: that takes a channel. A check that broke off may have left a
 # member, whom the focus drops when no channel has come for it in 30 s.
 remove_federation() {
-  local designator="sip:$host;transport=$transport" deadline=$((SECONDS + 40)) status
-  designator+="${user:+ user=$user}${proxy:+ proxy=sip:$next_hop;transport=$transport}"
+  local deadline=$((SECONDS + 40)) status
   is_ours=''
   while
     plenum destroy --server "$designator" -- "$federation" >"$work/destroy" 2>&1

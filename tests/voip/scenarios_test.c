@@ -76,6 +76,17 @@ TEST(a_failed_check_is_reported_and_the_federation_still_goes, .timeout = 120,
   assert_contains(process_output(run), "\nok 35 - the federation is removed");
 }
 
+TEST(a_run_waits_out_the_wrong_passwords_of_those_before_it, .timeout = 120,
+     .skip_if = sipp_is_absent) {
+  struct process *plenumd = deploy_plenumd(LOOPBACK, with_passwords(ALL_RIGHTS));
+  for (int i = 0; i < 4; i++)
+    process_free(process_run(WORDS(build_path("tools/plenum/plenum"), "list", "--server",
+                                   kept_text("%s user=" USER, plenumd->uri)),
+                             WORDS("PLENUM_PASSWORD=wrong"), NULL));
+  assert_all_pass(run_scenarios(plenumd->uri, WORDS("--transport=tcp", "--user", USER)),
+                  transports[1].checks);
+}
+
 /* SIPp then gives the call up with an ACK that belongs to no transaction. */
 TEST(a_federation_that_exists_is_left_alone, .skip_if = sipp_is_absent) {
   const char *server = deploy_plenumd(LOOPBACK, NULL)->uri;

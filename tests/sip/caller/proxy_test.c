@@ -66,3 +66,42 @@ KAMAILIO_TEST(only_the_focus_may_send_to_an_alias, 1) {
   assert_contains(peer_ask(federate, request), "403 Not Relayed");
   finish();
 }
+
+static const char *guess(struct peer *guesser, const char *user, const char *nonce) {
+  static unsigned count;
+  return peer_ask(
+      guesser,
+      (struct peer_request){
+          "OPTIONS", "sip:127.0.0.1",
+          .headers = text("Proxy-Authorization: Digest username=\"%s\", realm=\"" KAMAILIO_REALM
+                          "\", nonce=\"%s\", uri=\"sip:127.0.0.1\", "
+                          "qop=auth, nc=%08x, cnonce=\"c\", response=\"%032d\"\r\n",
+                          user, nonce, ++count, 0)});
+}
+
+static const char *nonce_for(struct peer *peer) {
+  assert_contains(peer_ask(peer, (struct peer_request){.method = "OPTIONS"}), "SIP/2.0 407");
+  const char *nonce = strstr(peer->received, "nonce=\"") + strlen("nonce=\"");
+  return text("%.*s", (int)strcspn(nonce, "\""), nonce);
+}
+
+/* The clock counts whole seconds, so a wait of one may be over at once. */
+KAMAILIO_TEST(a_guesser_must_wait_but_not_another_address_or_transport, 2) {
+  const char *user = _i ? "tower" : "nobody";
+  begin(USERS);
+  struct peer *other = peer_open_at("127.0.0.2", SOCK_STREAM, kamailio->port);
+  struct peer *over_udp = peer_open(SOCK_DGRAM, kamailio->port);
+  const char *nonce = nonce_for(federate);
+  for (int i = 0; i < 5; i++)
+    assert_contains(guess(federate, user, nonce), "SIP/2.0 407");
+  if (strstr(guess(federate, user, nonce), "SIP/2.0 407"))
+    guess(federate, user, nonce);
+  assert_contains(federate->received, "too many wrong passwords: try again in");
+  assert_contains(federate->received, "Retry-After: ");
+  process_await_log(kamailio->process, text("from 127.0.0.1, for %s", user));
+  nonce_for(other);
+  nonce_for(over_udp);
+  peer_close(over_udp);
+  peer_close(other);
+  finish();
+}
