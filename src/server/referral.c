@@ -45,3 +45,17 @@ void post_referral(struct server *server, const struct incoming_referral *referr
                             .federate = copy_text(referral->federate)};
   reactor_post(&worker_for(server, referral->federation)->reactor, on_errand, errand);
 }
+
+static void on_call_out(struct reactor *reactor, void *call) {
+  struct worker *worker = CONTAINER_OF(reactor, struct worker, reactor);
+  struct session *session = id_map_get(&worker->sessions_by_call, *(call_id *)call);
+  if (session)
+    guest_mark_called(session->guest);
+  free(call);
+}
+
+void post_call_out(struct server *server, const struct incoming_call *call) {
+  call_id *id = NEW(call_id);
+  *id = call->id;
+  reactor_post(&worker_for(server, call->federation)->reactor, on_call_out, id);
+}

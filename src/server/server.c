@@ -91,6 +91,8 @@ plenum_status server_check(const struct server_settings *settings) {
 
 static void on_invite(void *server, const struct incoming_call *call) {
   post_call(server, call, -1);
+  if (call->is_call_out)
+    post_call_out(server, call);
 }
 
 static void on_end(void *server, call_id call, const char *reason) {

@@ -33,7 +33,7 @@ TEST(whoever_called_the_factory_chairs_that_conference_and_no_other) {
   end_scene();
 }
 
-enum departure { HANGS_UP, RESIGNS, IS_LOST, IS_REMOVED, MAY_NOT_CLOSE, DEPARTURES };
+enum departure { HANGS_UP, RESIGNS, IS_LOST, IS_REMOVED, WAS_CALLED, MAY_NOT_CLOSE, DEPARTURES };
 
 TEST(a_chair_that_may_close_does_so_only_by_leaving_of_its_own_accord, .rows = DEPARTURES) {
   begin_scene();
@@ -46,6 +46,8 @@ TEST(a_chair_that_may_close_does_so_only_by_leaving_of_its_own_accord, .rows = D
     guest_report_lost(boss->guest, "its cable was pulled");
   if (_i == IS_REMOVED)
     assert_ok(remove_as("boss", "theirs", "boss"));
+  if (_i == WAS_CALLED)
+    guest_mark_called(boss->guest);
   connection_hang_up(boss);
 
   bool closes = _i == HANGS_UP || _i == RESIGNS;

@@ -99,8 +99,13 @@ plenum_status focus_remove_federate(struct focus *focus, const struct principal 
   return status == PLENUM_OK ? remove_named(found, federate) : status;
 }
 
+void guest_mark_called(struct guest *guest) {
+  guest->was_called = true;
+}
+
 bool closes_on_leaving(const struct member *member) {
-  return is_chair(member) && member->guest->as.rights.permissions >> PERMIT_CLOSE & 1;
+  return is_chair(member) && !member->guest->was_called &&
+         member->guest->as.rights.permissions >> PERMIT_CLOSE & 1;
 }
 
 void close_federation(struct federation *federation) {

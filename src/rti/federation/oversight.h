@@ -30,4 +30,7 @@ plenum_status focus_describe(struct focus *focus, const struct principal *who,
  */
 uint64_t focus_roster_version(struct focus *focus, const char *federation);
 
+/* The focus called it in. It has its inviter's rights, but its leaving closes nothing. */
+void guest_mark_called(struct guest *guest);
+
 #endif

@@ -123,7 +123,7 @@ struct guest {
   struct member *member;
   struct link link, written_link;
   char *fault;
-  bool is_lost;
+  bool is_lost, was_called;
   ARRAY(struct joined_module) modules;
 };
 

@@ -24,6 +24,7 @@ struct incoming_call {
   bool sends, receives;           /* the direction of the offered stream */
   struct fingerprint fingerprint; /* of the certificate that the channel must present */
   struct floor_control_offer floor_control;
+  bool is_call_out;     /* the focus is the caller, and the identity is the inviter's */
   const char *identity; /* NULL unless it has been proved */
   size_t listener;      /* index of the URI that it came in on */
   const char *source;   /* address and port, for logs */

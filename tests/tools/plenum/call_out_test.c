@@ -6,8 +6,9 @@
 #include "sip/peer.h"
 #include "support/kamailio.h"
 
+/* The desk may close, which must not befall the conference when one whom it called leaves. */
 #define ROLES                                                                                      \
-  "[role Desk]\nusers = desk\nfederations = *\nmay = create invite chair join watch\n"             \
+  "[role Desk]\nusers = desk\nfederations = *\nmay = create invite chair close join watch\n"       \
   "[role Simulator]\nusers = sim\nfederations = *\nmay = join\nsubscribe = *\n"
 #define FEDERATION "Übung; proxy=x \"1\""
 #define INVITEE "sip:sim@127.0.0.1"

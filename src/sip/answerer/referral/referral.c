@@ -105,6 +105,7 @@ static void ask_for_a_seat(struct referral *referral) {
                                             .display_name = referral->target.name,
                                             .sends = true,
                                             .receives = true,
+                                            .is_call_out = true,
                                             .identity = dialog->identity,
                                             .listener = dialog->way.listener->index,
                                             .source = source});
