@@ -2,6 +2,7 @@
 #include "base/file.h"
 #include "identity/lab_ca.h"
 #include "program.h"
+#include "sip/designator_words.h"
 
 static const char *const kinds[] = {
     [LAB_AUTHORITY] = "authority", [LAB_HOST] = "host", [LAB_USER] = "user"};
@@ -12,8 +13,14 @@ static const struct {
                 [LAB_KEPT] = {"kept", "Kept"}};
 
 static void print_setting(const char *key, const char *path) {
-  const char *quote = !strchr(path, ' ') ? "" : strchr(path, '"') ? "'" : "\"";
+  const char *quote = !strpbrk(path, " \t") ? "" : strchr(path, '"') ? "'" : "\"";
   print_line("    %s = %s%s%s", key, quote, path, quote);
+}
+
+static void print_designator(struct words words) {
+  char *text = words_write(&words);
+  print_line("    %s", text);
+  free(text);
 }
 
 static void print_advice(enum lab_kind kind, const char *name, const struct lab_files *files) {
@@ -21,18 +28,21 @@ static void print_advice(enum lab_kind kind, const char *name, const struct lab_
   if (kind == LAB_AUTHORITY) {
     print_line("%s the authority. Nobody else needs its key, %s", outcome, files->key);
     print_line("  In a designator, to trust its hosts:");
-    print_line("    ca=%s", files->ca);
+    print_designator((struct words){.values = {[CA] = files->ca}});
     return;
   }
   print_line("%s the certificate of %s %s", outcome, kinds[kind], name);
   if (kind == LAB_USER) {
     print_line("  In a designator:");
-    print_line("    ca=%s certificate=%s key=%s", files->ca, files->certificate, files->key);
+    print_designator((struct words){
+        .values = {[CA] = files->ca, [CERTIFICATE] = files->certificate, [KEY] = files->key}});
     return;
   }
   print_line("  In plenumd's configuration:");
+  print_line("    [server]");
   print_setting("certificate_file", files->certificate);
   print_setting("key_file", files->key);
+  print_line("    [identity]");
   print_setting("ca_file", files->ca);
 }
 

@@ -6,8 +6,9 @@ TEST(ca_prints_settings_with_whole_paths) {
   ck_assert_int_eq(chdir(scratch_path("")), 0);
   const char *output = output_of("ca", "lab", "--host", "::1", "--user", "tower");
   char *lab = realpath("lab", NULL);
-  char *settings = format_text("    certificate_file = %s/host-%%3A%%3A1.pem\n"
-                               "    key_file = %s/host-%%3A%%3A1.key\n    ca_file = %s/ca.pem\n",
+  char *settings = format_text("    [server]\n    certificate_file = %s/host-%%3A%%3A1.pem\n"
+                               "    key_file = %s/host-%%3A%%3A1.key\n"
+                               "    [identity]\n    ca_file = %s/ca.pem\n",
                                lab, lab, lab);
   char *designator = format_text(
       "    ca=%s/ca.pem certificate=%s/user-tower.pem key=%s/user-tower.key\n", lab, lab, lab);
@@ -17,6 +18,22 @@ TEST(ca_prints_settings_with_whole_paths) {
   free(designator);
   free(settings);
   free(lab);
+}
+
+TEST(the_settings_that_ca_prints_work_as_they_are) {
+  char *output =
+      copy_text(output_of("ca", scratch_path("my lab"), "--host", "127.0.0.1", "--user", "tower"));
+  char *settings = strstr(output, "[server]"), *end = strstr(settings, "Made");
+  const char *credentials = strstr(end, "ca=");
+  char *configuration =
+      format_text("%.*sclient_certificates = required\n", (int)(end - settings), settings);
+  struct process *plenumd = start_plenumd_at("sips:127.0.0.1:0", configuration);
+  char *designator = format_text("%s %s", plenumd->uri, credentials);
+  output_of("list", "--server", designator);
+  stop_plenumd(plenumd);
+  free(designator);
+  free(configuration);
+  free(output);
 }
 
 TEST(ca_run_again_adds_to_the_same_authority) {
