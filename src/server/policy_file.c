@@ -18,14 +18,21 @@ struct reading {
 
 typedef plenum_status item_reader(struct policy_role *role, const char *item);
 
-static plenum_status read_user(struct policy_role *role, const char *item) {
-  array_push(&role->users, copy_text(item));
+/* Quotes would become part of the name, which would then match nobody. */
+static plenum_status read_pattern(pattern_list *patterns, const char *item) {
+  if (strchr("\"'", *item) || text_starts_with(item, "“") || text_starts_with(item, "‘"))
+    return failure(PLENUM_INVALID_ARGUMENT,
+                   "write %.100s without quotes: only commas separate names", item);
+  array_push(patterns, copy_text(item));
   return PLENUM_OK;
 }
 
+static plenum_status read_user(struct policy_role *role, const char *item) {
+  return read_pattern(&role->users, item);
+}
+
 static plenum_status read_federation(struct policy_role *role, const char *item) {
-  array_push(&role->federations, copy_text(item));
-  return PLENUM_OK;
+  return read_pattern(&role->federations, item);
 }
 
 static plenum_status read_anonymous(struct policy_role *role, const char *item) {

@@ -35,6 +35,8 @@ static const char *const faults[][2] = {
     {"[role]\nmay = join", "roles.conf:2: may must come after"},
     {"[role A]\n\nmay = join jion", "roles.conf:3: may: \"jion\" is not one of create, destroy, "},
     {"[role A]\nuser = x", "roles.conf:2: unknown key \"user\"; the keys are users, "},
+    {"[role A]\nusers = x, \"y z\"", "roles.conf:2: users: write \"y z\" without quotes"},
+    {"[role A]\nfederations = x, “y”", "roles.conf:2: federations: write “y” without quotes"},
     {"[role A]\nanonymous = maybe", "roles.conf:2: anonymous: expected yes or no"},
     {"[role A]\npublish = X.*",
      "roles.conf:2: publish: \"X.*\" is not CLASS, CLASS:ATTRIBUTE or *"},
