@@ -1,5 +1,6 @@
 /* The shipped policy on a real plenumd, with passwords, as an operator and its users meet it. */
 #include <stdio.h>
+#include <unistd.h>
 
 #include "identity/users_edit.h"
 #include "tools/plenum/run.h"
@@ -111,4 +112,18 @@ TEST(plenumd_does_not_start_on_a_bad_policy) {
   ck_assert_int_eq(check->status, 1);
   assert_contains(process_log(check), "roles.conf:2: may: \"fly\"");
   process_free(check);
+}
+
+TEST(a_check_finds_an_audit_file_that_cannot_be_made_and_makes_none, .rows = 3) {
+  const char *path = scratch_path((const char *[]){"audit", "absent/audit", "."}[_i]);
+  char *setting = format_text("audit_file = %s\n", path);
+  struct process *check = process_run(WORDS(build_path("tools/plenumd/plenumd"), "--check",
+                                            "--config", scratch_file("plenumd.conf", setting)),
+                                      NULL, NULL);
+  ck_assert_int_eq(check->status, _i > 0);
+  if (_i > 0)
+    assert_contains(process_log(check), "cannot open the audit file");
+  ck_assert_int_ne(access(scratch_path("audit"), F_OK), 0);
+  process_free(check);
+  free(setting);
 }

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <jansson.h>
+#include <libgen.h>
 #include <pthread.h>
 #include <stdio.h>
 #include <time.h>
@@ -75,13 +76,31 @@ void journal_start(enum log_level lowest) {
   audit_set_sink(write_record);
 }
 
+static plenum_status cannot_open(const char *path) {
+  return failure(PLENUM_INVALID_ARGUMENT, "cannot open the audit file %s: %s", path,
+                 strerror(errno));
+}
+
+plenum_status journal_check_audit_file(const char *path) {
+  if (!path)
+    return PLENUM_OK;
+  char *copy = copy_text(path);
+  int opened = open(path, O_WRONLY | O_NONBLOCK | O_CLOEXEC);
+  bool is_usable = opened >= 0 || errno == ENXIO /* a pipe that has no reader yet */ ||
+                   (errno == ENOENT && access(dirname(copy), W_OK | X_OK) == 0);
+  plenum_status status = is_usable ? PLENUM_OK : cannot_open(path);
+  if (opened >= 0)
+    close(opened);
+  free(copy);
+  return status;
+}
+
 plenum_status journal_open_audit_file(const char *path) {
   if (!path)
     return PLENUM_OK;
   int opened = open(path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, S_IRUSR | S_IWUSR);
   if (opened < 0)
-    return failure(PLENUM_INVALID_ARGUMENT, "cannot open the audit file %s: %s", path,
-                   strerror(errno));
+    return cannot_open(path);
   pthread_mutex_lock(&audit_lock);
   if (audit_file >= 0)
     close(audit_file);

@@ -78,6 +78,7 @@ static plenum_status serve(struct configuration *configuration) {
 }
 
 static plenum_status check(const struct configuration *configuration) {
+  TRY(journal_check_audit_file(configuration->audit_file));
   TRY(server_check(&configuration->server));
   struct buffer text = {0};
   configuration_print(configuration, &text);
