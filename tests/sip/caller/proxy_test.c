@@ -105,3 +105,24 @@ KAMAILIO_TEST(a_guesser_must_wait_but_not_another_address_or_transport, 2) {
   peer_close(other);
   finish();
 }
+
+KAMAILIO_TEST(a_callee_gets_no_digest_of_the_focus, 1) {
+  begin(NULL);
+  peer_send(federate,
+            "REGISTER sip:127.0.0.1 SIP/2.0\r\nVia: SIP/2.0/TCP 127.0.0.1;branch=z9hG4bKr\r\n"
+            "From: <sip:tower@127.0.0.1>;tag=r\r\nTo: <sip:tower@127.0.0.1>\r\nCall-ID: r\r\n"
+            "CSeq: 1 REGISTER\r\nContact: <sip:tower@127.0.0.1:1;transport=tcp>\r\n"
+            "Content-Length: 0\r\n\r\n");
+  peer_await(federate, "SIP/2.0 200");
+  struct peer *caller = peer_open(SOCK_STREAM, kamailio->port);
+  peer_send(caller,
+            "INVITE sip:tower@127.0.0.1 SIP/2.0\r\nVia: SIP/2.0/TCP 127.0.0.1;branch=z9hG4bKi\r\n"
+            "From: <sip:F@127.0.0.1>;tag=i\r\nTo: <sip:tower@127.0.0.1>\r\nCall-ID: i\r\n"
+            "CSeq: 1 INVITE\r\nContact: <sip:F@127.0.0.1:1>;isfocus\r\n"
+            "Authorization: Digest username=\"plenumd\", realm=\"plenum\"\r\n"
+            "Proxy-Authorization: Digest username=\"plenumd\", realm=\"other\"\r\n"
+            "Content-Length: 0\r\n\r\n");
+  ck_assert_ptr_null(strstr(peer_await(federate, "INVITE"), "Digest"));
+  peer_close(caller);
+  finish();
+}
