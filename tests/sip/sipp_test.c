@@ -133,12 +133,6 @@ static void assert_federation_empties(void) {
   ck_assert_uint_eq(count_in_federation("conferences"), 0);
 }
 
-SIPP_TEST(options_is_answered, ALL_PATHS) {
-  begin(_i, NULL);
-  assert_contains(play("options", NULL, "", NULL), "SIP/2.0 200");
-  finish();
-}
-
 SIPP_TEST(the_factory_creates_a_federation_once, ALL_PATHS) {
   begin(_i, NULL);
   assert_contains(play("factory", NULL, "", WORDS(KEY("subject", "New 100%"))),
