@@ -11,6 +11,8 @@
 <?include or-challenge call?>
 <recv response="487" optional="true" next="cancelled"/>
 <?include answered call?>
+<!-- Without this, SIPp meets a 200 that overtakes the CANCEL by sending the next ACK with no URI. -->
+<nop/>
 <?include ack call?>
 <?include leave?>
 <nop next="end"/>
