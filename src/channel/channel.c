@@ -240,13 +240,13 @@ void channel_say_goodbye(struct channel *channel, const char *reason) {
 }
 
 void channel_describe(const struct channel *channel, plenum_path *path) {
-  const struct lane *lane = channel->lane;
-  *path = (plenum_path){.size = sizeof *path,
-                        .is_resuming = channel->cut,
-                        .resumptions = channel->resumptions,
-                        .stream_bytes_sent = channel_sent(channel)->consumed,
-                        .stream_bytes_received = channel_bytes_read(channel),
-                        .messages_sent = lane ? lane->sorter.messages : 0,
-                        .messages_received = lane ? lane->merger.messages : 0,
-                        .messages_dropped = lane ? lane->merger.dropped : 0};
+  path->is_resuming = channel->cut;
+  path->resumptions = channel->resumptions;
+  path->stream_bytes_sent = channel_sent(channel)->consumed;
+  path->stream_bytes_received = channel_bytes_read(channel);
+  if (!channel->lane)
+    return;
+  path->messages_sent = channel->lane->sorter.messages;
+  path->messages_received = channel->lane->merger.messages;
+  path->messages_dropped = channel->lane->merger.dropped;
 }

@@ -82,6 +82,15 @@ int socket_accept(int listener, char peer[PEER_NAME_CAPACITY]) {
   return descriptor;
 }
 
+plenum_status socket_peer_address(int socket, char address[PEER_NAME_CAPACITY]) {
+  union address remote = {0};
+  socklen_t size = sizeof remote;
+  if (getpeername(socket, &remote.any, &size) != 0 ||
+      getnameinfo(&remote.any, size, address, PEER_NAME_CAPACITY, NULL, 0, NI_NUMERICHOST) != 0)
+    return failure(PLENUM_CONNECTION_FAILED, "the channel is not connected");
+  return PLENUM_OK;
+}
+
 static int begin_connecting(const struct addrinfo *remote, int *descriptor) {
   *descriptor = socket(remote->ai_family, SOCK_STREAM | SOCKET_FLAGS, 0);
   if (*descriptor < 0)

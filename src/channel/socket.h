@@ -12,6 +12,9 @@ plenum_status socket_listen(const char *address, uint16_t *port, int *listener);
 /* Returns -1 with errno set if there is nobody to accept, or no way to. */
 int socket_accept(int listener, char peer[PEER_NAME_CAPACITY]);
 
+/* The numeric address that it is connected to. */
+plenum_status socket_peer_address(int socket, char address[PEER_NAME_CAPACITY]);
+
 plenum_status socket_dial(const char *host, uint16_t port, uint64_t deadline, int *connected);
 
 /* Does not wait. `address` is numeric. Returns 0 or an errno value, and with 0 a socket that is

@@ -84,11 +84,14 @@ static plenum_status join(plenum_rti *rti, const char *federation, const char *n
   line->federate = rti->federate;
   plenum_status status =
       federate_join(rti->federate, &line->uplink, name, type, modules, count, self);
-  if (status == PLENUM_OK)
-    set_line(rti, line);
-  else
+  if (status != PLENUM_OK) {
     line_close(line);
-  return status;
+    return status;
+  }
+  if (rti->exchange.designator.udp_use == UDP_AT_ONCE)
+    line_want_udp(line);
+  set_line(rti, line);
+  return PLENUM_OK;
 }
 
 plenum_status plenum_join_with(plenum_rti *rti, const char *federation, const char *name,

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "channel/thread.h"
+#include "rti/federate/services.h"
 
 #define TICK_INTERVAL (250 * MILLISECOND)
 
@@ -21,6 +22,7 @@ static plenum_status take_welcome(struct line *line, plenum_bytes frame) {
   if (!line->call || !message.text)
     return PLENUM_OK;
   snprintf(line->way_in.answer.secret, sizeof line->way_in.answer.secret, "%s", message.text);
+  caller_take_secret(line->call, line->way_in.answer.secret);
   channel_allow_resuming(&line->channel, line->uplink.welcome.grace_seconds * SECOND,
                          line->way_in.exchange->designator.http_proxy);
   return PLENUM_OK;
@@ -62,6 +64,9 @@ static plenum_status resume(struct line *line) {
   channel_resume(&line->channel, stream, read_by_server, clock_now());
   redial_end(line->redial);
   line->redial = NULL;
+  caller_follow(line->call);
+  if (udp_offer_was_made(&line->udp))
+    udp_offer_make(&line->udp, &line->channel, clock_now());
   /* TLS may hold more than the answer, and polling would not show it. */
   read_regardless(line);
   return channel_flush(&line->channel);
@@ -117,6 +122,7 @@ void line_tick(struct line *line, uint64_t now) {
   if (line->saw_hang_up && before == channel_bytes_read(&line->channel))
     note_failure(line, failure(PLENUM_NOT_CONNECTED, "%s", caller_why_ended(line->call)));
   line->saw_hang_up = line->is_hung_up;
+  line->has_new_descriptors |= udp_offer_tick(&line->udp, &line->channel, now);
   note_failure(line, channel_tick(&line->channel, now, is_listening(line)));
   line_flush(line);
 }
@@ -127,6 +133,8 @@ void line_descriptors(const struct line *line, int descriptors[LINE_DESCRIPTORS]
     return;
   descriptors[0] =
       line->redial ? redial_descriptor(line->redial) : stream_socket(line->channel.stream);
+  if (line->udp.udp.path)
+    descriptors[1] = udp_path_descriptor(line->udp.udp.path);
 }
 
 void line_interest(const struct line *line, struct pollfd watched[LINE_DESCRIPTORS]) {
@@ -145,8 +153,36 @@ bool line_has_input(const struct pollfd watched[LINE_DESCRIPTORS]) {
   return (watched[0].revents | watched[1].revents) & ~POLLOUT;
 }
 
+static bool is_best_effort(struct carrier *carrier, plenum_transport transport) {
+  const struct line *line = CONTAINER_OF(carrier, struct line, udp.udp.carrier);
+  return line->federate && federate_is_joined(line->federate) &&
+         fom_is_best_effort(federate_fom(line->federate), transport);
+}
+
+void line_want_udp(struct line *line) {
+  line->uplink.has_best_effort = false;
+  if (!line->call || line->fault || udp_offer_was_made(&line->udp) ||
+      line->way_in.exchange->designator.udp_use == UDP_NEVER)
+    return;
+  line->udp.udp.carrier.is_best_effort = is_best_effort;
+  udp_offer_make(&line->udp, &line->channel, clock_now());
+  line->has_new_descriptors = true;
+}
+
+const char *line_udp_failure(const struct line *line) {
+  return line->udp.failure;
+}
+
+const struct udp_terms *line_udp_answer(struct line *line) {
+  return udp_offer_answer(&line->udp);
+}
+
 void line_describe_path(const struct line *line, plenum_path *path) {
-  channel_describe(&line->channel, path);
+  udp_carrier_describe(&line->udp.udp, &line->channel, path);
+  if (line->udp.failure && path->udp < PLENUM_UDP_DIRECT)
+    path->udp = PLENUM_UDP_BLOCKED;
+  else if (!line->udp.failure && path->udp == PLENUM_UDP_BLOCKED)
+    path->udp = PLENUM_UDP_OPENING; /* until a tick has taken down the reason */
 }
 
 plenum_status line_wait(struct line *line) {
@@ -202,6 +238,7 @@ plenum_status line_open(const struct exchange *exchange, enum call_purpose purpo
   struct stream *stream = NULL;
   plenum_status status =
       exchange_call(exchange, &request, &opened->way_in.answer, &opened->call, &stream);
+  udp_offer_init(&opened->udp, &exchange->designator.udp, opened->call);
   if (status == PLENUM_OK) {
     uint64_t now = clock_now();
     channel_attach(&opened->channel, stream, now);
@@ -217,14 +254,17 @@ plenum_status line_open(const struct exchange *exchange, enum call_purpose purpo
 
 void line_let_go(struct line *line) {
   redial_stop(line->redial);
+  udp_offer_withdraw(&line->udp, &line->channel);
   channel_free(&line->channel);
 }
 
 /* The BYE goes first, so that the server does not take the channel's end for a fault. */
 void line_close(struct line *line) {
   char *last_error = copy_text(plenum_last_error());
+  udp_offer_withdraw(&line->udp, &line->channel);
   if (line->call)
     caller_hang_up(line->call);
+  udp_offer_free(&line->udp);
   redial_end(line->redial);
   channel_free(&line->channel);
   uplink_free(&line->uplink);

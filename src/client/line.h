@@ -7,6 +7,7 @@
 
 #include "channel/channel.h"
 #include "client/redial.h"
+#include "client/udp_offer.h"
 #include "rti/federate/federate.h"
 
 /* The stream, or while that is cut the redial; and the UDP path. */
@@ -17,7 +18,8 @@ struct line {
   struct channel channel;
   struct outgoing_call *call; /* NULL for an embedded server */
   struct way_in way_in;
-  struct redial *redial;    /* NULL unless the channel is cut */
+  struct redial *redial; /* NULL unless the channel is cut */
+  struct udp_offer udp;
   bool has_new_descriptors; /* whoever polls the old ones must be told */
   atomic_bool is_hung_up;
   struct federate *federate; /* who takes its frames; NULL on a control call */
@@ -49,6 +51,12 @@ void line_descriptors(const struct line *line, int descriptors[LINE_DESCRIPTORS]
 void line_interest(const struct line *line, struct pollfd watched[LINE_DESCRIPTORS]);
 bool line_has_input(const struct pollfd watched[LINE_DESCRIPTORS]);
 
+/* Begins to open a UDP path, unless that has been done or the designator forbids it. */
+void line_want_udp(struct line *line);
+/* Why the last try failed, or NULL. */
+const char *line_udp_failure(const struct line *line);
+/* The focus's end, or NULL if it has not answered. */
+const struct udp_terms *line_udp_answer(struct line *line);
 void line_describe_path(const struct line *line, plenum_path *path);
 
 /* Blocks until the socket is ready or a tick is due, and does what can then be done.

@@ -98,6 +98,8 @@ void settle(plenum_rti *rti) {
   if (rti->line && federate_has_chores(rti->federate))
     do_chores(rti);
   struct line *line = rti->line;
+  if (line && line->uplink.has_best_effort)
+    line_want_udp(line);
   if (line && (line->fault || !federate_is_joined(rti->federate))) {
     if (federate_is_joined(rti->federate))
       federate_lose_connection(rti->federate, line->fault);

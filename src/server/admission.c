@@ -197,6 +197,13 @@ void post_call(struct server *server, const struct incoming_call *call, int loca
   reactor_post(&worker->reactor, on_arrival, arrival);
 }
 
+struct worker *worker_with_call(struct server *server, call_id call) {
+  pthread_mutex_lock(&server->calls_lock);
+  struct worker *worker = id_map_get(&server->workers_by_call, call);
+  pthread_mutex_unlock(&server->calls_lock);
+  return worker;
+}
+
 struct worker *forget_call(struct server *server, call_id call) {
   pthread_mutex_lock(&server->calls_lock);
   struct worker *worker = id_map_remove(&server->workers_by_call, call);

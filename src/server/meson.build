@@ -1,4 +1,4 @@
-server_dependencies = [rti, channel, sip, bfcp]
+server_dependencies = [rti, channel, udp, sip, bfcp]
 server = declare_dependency(
   link_with: static_library(
     'server',
@@ -18,6 +18,7 @@ server = declare_dependency(
       'stand_in.c',
       'storage.c',
       'tickets.c',
+      'udp_answer.c',
       'worker.c',
     ),
     dependencies: server_dependencies,

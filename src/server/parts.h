@@ -8,7 +8,7 @@
 #define PLENUM_SERVER_PARTS_H
 
 #include "base/name_map.h"
-#include "channel/channel.h"
+#include "channel/datagram/udp_carrier.h"
 #include "channel/socket.h"
 #include "server/reactor.h"
 #include "server/registry.h"
@@ -68,6 +68,8 @@ struct session {
   struct floor_call *floor_call; /* NULL unless it is a BFCP participant's */
   struct watch watch;
   bool is_known_to_be_cut;
+  struct udp_carrier udp;
+  struct watch udp_watch;
 
   /* A parked session is not read until the one that it has congested catches up. */
   struct session *parked_on;
@@ -110,7 +112,8 @@ void worker_free(struct worker *worker);
 struct worker *worker_for(const struct server *server, const char *federation);
 void post_call(struct server *server, const struct incoming_call *call, int local_socket);
 void post_call_end(struct server *server, call_id call, const char *reason);
-/* Returns the worker that had the call, if any. */
+/* These return the worker that has the call, if any. */
+struct worker *worker_with_call(struct server *server, call_id call);
 struct worker *forget_call(struct server *server, call_id call);
 
 /* tickets.c */
@@ -121,6 +124,15 @@ void forget_epitaphs(struct worker *worker);
 /* Any thread may call it. It takes the holder. */
 void post_ticket_holder(struct server *server, struct ticket_holder *holder);
 
+/* udp_answer.c. Any thread may post. */
+void post_udp_offer(void *server, call_id call, const struct udp_terms *terms,
+                    const char *local_address);
+void session_tick_udp(struct session *session, uint64_t now);
+void session_close_udp(struct session *session);
+void session_describe_path(void *session, plenum_path *path);
+/* Says nothing of one that has only had one stream. */
+void session_log_path(struct session *session, const char *who);
+
 /* session.c */
 void session_attach(struct session *session, struct stream *stream);
 /* Goes on with the holder's stream, whether or not the last one was known to be cut. */
@@ -130,7 +142,6 @@ void session_attach_floor_call(struct session *session, struct floor_call *call,
 bool session_take_frames(struct session *session); /* acts on the frames that have been read */
 bool session_drain(struct session *session);       /* reads and acts on all that has arrived */
 bool session_flush(struct session *session);
-void session_describe_path(void *session, plenum_path *path);
 void session_tick(struct session *session, uint64_t now);
 /* Frees the session. The reason is told to the caller, and `is_fault` makes it a warning. */
 void session_end(struct session *session, const char *reason, bool is_fault);

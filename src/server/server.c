@@ -133,8 +133,11 @@ static plenum_status start_listening(struct server *server,
   sip.public_ip = server->public_ip;
   sip.services = &server->roster_service;
   sip.service_count = 1;
-  struct answerer_events events = {
-      .context = server, .on_invite = on_invite, .on_end = on_end, .on_refer = on_refer};
+  struct answerer_events events = {.context = server,
+                                   .on_invite = on_invite,
+                                   .on_end = on_end,
+                                   .on_refer = on_refer,
+                                   .on_udp_offer = post_udp_offer};
   pthread_mutex_lock(&server->start_lock);
   plenum_status status = answerer_start(&sip, &events, &server->answerer);
   pthread_mutex_unlock(&server->start_lock);

@@ -19,6 +19,8 @@ static void update_watch(struct session *session) {
   bool has_unsent = session->channel.stream && channel_has_unsent(&session->channel);
   uint32_t events = (is_parked(session) ? 0U : EPOLLIN) | (has_unsent ? EPOLLOUT : 0U);
   reactor_watch(&session->worker->reactor, &session->watch, session->channel.cut ? 0 : events);
+  if (session->udp.path)
+    reactor_watch(&session->worker->reactor, &session->udp_watch, events & EPOLLIN);
 }
 
 static void leave_parking(struct session *session) {
@@ -224,6 +226,7 @@ static plenum_status check_health(struct session *session, uint64_t now) {
                    session->worker->server->settings.channel_seconds);
   if (!session->channel.stream)
     return PLENUM_OK;
+  session_tick_udp(session, now);
   TRY(check_progress(session, now));
   TRY(channel_tick(&session->channel, now, !is_parked(session)));
   if (queue_waiting(&session->channel.outbox) || session->channel.cut)
@@ -235,13 +238,10 @@ void session_tick(struct session *session, uint64_t now) {
   end_unless_ok(session, check_health(session, now));
 }
 
-void session_describe_path(void *session, plenum_path *path) {
-  channel_describe(&((struct session *)session)->channel, path);
-}
-
-static void log_end(const struct session *session, const char *reason, bool is_fault) {
+static void log_end(struct session *session, const char *reason, bool is_fault) {
   char *who = guest_describe(session->guest);
   bool is_member = guest_is_member(session->guest);
+  session_log_path(session, who);
   if (is_fault && is_member)
     log_warning("lost %s: %s", who, reason);
   else
@@ -252,11 +252,12 @@ static void log_end(const struct session *session, const char *reason, bool is_f
 
 void session_end(struct session *session, const char *reason, bool is_fault) {
   struct worker *worker = session->worker;
-  log_end(session, reason, is_fault);
   char *fault = copy_text(reason); /* it may be the last error */
+  log_end(session, fault, is_fault);
   reactor_watch(&worker->reactor, &session->watch, 0);
   if (session->channel.stream)
-    channel_say_goodbye(&session->channel, reason);
+    channel_say_goodbye(&session->channel, fault);
+  session_close_udp(session);
   if (session->floor_call)
     floor_call_close(session->floor_call);
   if (session->call) {

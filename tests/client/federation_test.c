@@ -76,6 +76,10 @@ static void expect_description(size_t max_floors, const char *key, const char *e
   assert_ok(plenum_describe_federation(connected(), FEDERATION, max_floors, &text));
   json_t *actual = json_loads(kept(text), 0, NULL), *model = json_loads(wanted, 0, NULL);
   ck_assert_ptr_nonnull(model);
+  /* Each has a path, whose counts are not the business of these tests. */
+  json_t *federates = json_object_get(actual, "federates");
+  for (size_t i = 0; i < json_array_size(federates); i++)
+    ck_assert_int_eq(json_object_del(json_array_get(federates, i), "path"), 0);
   ck_assert_msg(json_equal(json_object_get(actual, key), model), "it is described as %s", text);
   json_decref(actual);
   json_decref(model);

@@ -12,6 +12,7 @@
 enum { FEDERATE, SERVER, SIDES };
 
 struct cutter {
+  plenum_rti *rti;
   pthread_t thread;
   pthread_mutex_t lock;
   int listener, bell, sockets[SIDES];
@@ -112,6 +113,7 @@ static void unlock_and_ring(struct cutter *cutter) {
 
 static void free_cutter(void *argument) {
   struct cutter *cutter = argument;
+  free_federate(cutter->rti); /* while it still has a way to leave by */
   pthread_mutex_lock(&cutter->lock);
   cutter->must_stop = true;
   unlock_and_ring(cutter);
@@ -127,7 +129,8 @@ static void free_cutter(void *argument) {
 
 struct cutter *put_cutter_before(plenum_rti *rti) {
   struct cutter *cutter = NEW(struct cutter);
-  *cutter = (struct cutter){.lock = PTHREAD_MUTEX_INITIALIZER,
+  *cutter = (struct cutter){.rti = rti,
+                            .lock = PTHREAD_MUTEX_INITIALIZER,
                             .bell = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK),
                             .sockets = {-1, -1}};
   uint16_t port = 0;

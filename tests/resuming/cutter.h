@@ -7,7 +7,7 @@
 
 struct cutter;
 
-/* Returns once the federate has resumed by way of it. It is freed when the test ends. */
+/* Returns once the federate has resumed by way of it. Both are freed when the test ends. */
 struct cutter *put_cutter_before(plenum_rti *rti);
 
 /* It cuts `count` times, each within `span` bytes of the last. The seed decides where, and which

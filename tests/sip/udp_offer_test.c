@@ -245,7 +245,7 @@ TEST(a_call_whose_offer_was_cancelled_is_still_refreshed) {
   assert_contains(peer_receive(peer), "INVITE sip:");
 }
 
-TEST(sipp_adds_the_stream_and_removes_it, .skip_if = sipp_is_missing) {
+TEST(sipp_adds_the_stream_and_removes_it, .skip_if = sipp_is_absent) {
   focus = focus_start("sip:127.0.0.1:0");
   const char *server = kept_text("127.0.0.1:%d", focus->port);
   site_sipp_succeeds(site_sipp("add_udp", unused_port(), WORDS(server, "-key", "uri", CONFERENCE)));

@@ -14,6 +14,7 @@ static void announce(struct federate *federate, struct message *message, plenum_
                      const plenum_value *values, size_t count) {
   message->federate = federate->joined.handle;
   message->transport = transport == PLENUM_RELIABLE ? 0 : transport;
+  note_transport(federate, message->transport);
   if (message->type == MESSAGE_INTERACTION)
     tally(&federate->joined, INTERACTIONS_SENT, transport, message->class);
   message_write_with_values(federate->uplink->outbox, message, values, count);

@@ -22,6 +22,15 @@ static struct class_declaration *draft_of(const struct federate *federate, enum 
   return copy_declaration(declaration_at(&federate->joined.declarations, kind, class));
 }
 
+static void note_transports(struct federate *federate, enum class_kind kind, uint32_t class,
+                            const struct id_set *members) {
+  const struct fom *fom = federate->joined.fom;
+  ARRAY_EACH (member, members)
+    note_transport(federate, kind == OBJECT_CLASSES
+                                 ? fom->objects.members.items[*member - 1]->delivery.transport
+                                 : fom_class(&fom->interactions, class)->delivery.transport);
+}
+
 /* Takes the draft. */
 static plenum_status commit(struct federate *federate, enum class_kind kind, uint32_t class,
                             struct class_declaration *draft) {
@@ -38,6 +47,8 @@ static plenum_status commit(struct federate *federate, enum class_kind kind, uin
     return status;
   }
   bound_attributes(&draft->subscriptions, &draft->subscribed);
+  note_transports(federate, kind, class, &draft->published);
+  note_transports(federate, kind, class, &draft->subscribed);
   adopt_declaration(&federate->joined, kind, class, draft);
   return PLENUM_OK;
 }

@@ -188,6 +188,7 @@ static bool make_event(struct federate *federate, plenum_bytes frame, plenum_eve
     queue_append(&federate->held, frame);
     return false;
   }
+  note_transport(federate, message.transport);
   *event = blank;
   event->kind = source->kind;
   if (!source->make(federate, &message, event))

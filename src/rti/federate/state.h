@@ -303,4 +303,9 @@ static inline bool owns_slot(const struct known_object *object, size_t slot) {
   return slot < object->holding_count && object->holdings[slot].owned;
 }
 
+static inline void note_transport(struct federate *federate, plenum_transport transport) {
+  if (transport && federate->uplink && fom_is_best_effort(federate->joined.fom, transport))
+    federate->uplink->has_best_effort = true;
+}
+
 #endif

@@ -14,6 +14,7 @@ struct uplink {
   plenum_status (*wait)(struct uplink *uplink);
   struct welcome welcome;
 
+  bool has_best_effort; /* set whenever such data is declared, sent or heard */
   bool awaits_reply;
   struct buffer reply;
 };
