@@ -35,14 +35,10 @@ static void assert_nothing_has_changed(void) {
   }
 }
 
-TEST(replayed_and_reflected_datagrams_change_nothing) {
+TEST(replayed_datagrams_change_nothing) {
   open_and_talk();
-  for (size_t i = 0, count = wire.seen.count; i < count; i++) {
-    struct datagram copy = wire.seen.items[i];
-    wire_deliver(&copy);
-    copy.is_to_focus = !copy.is_to_focus;
-    wire_deliver(&copy);
-  }
+  ARRAY_EACH (seen, &wire.seen)
+    wire_deliver(seen);
   assert_nothing_has_changed();
 }
 
@@ -54,6 +50,16 @@ static void withhold_fresh_datagrams(void) {
   pass_time(1);
   before[0] = figures(&federate);
   before[1] = figures(&focus);
+}
+
+TEST(an_ends_own_datagrams_that_are_sent_back_change_nothing) {
+  open_and_talk();
+  withhold_fresh_datagrams();
+  ARRAY_EACH (seen, &wire.seen) {
+    seen->is_to_focus = !seen->is_to_focus;
+    wire_deliver(seen);
+  }
+  assert_nothing_has_changed();
 }
 
 TEST(a_stranger_gets_no_answer_even_to_genuine_datagrams) {
@@ -85,17 +91,22 @@ TEST(damaged_and_truncated_datagrams_change_nothing) {
   assert_nothing_has_changed();
 }
 
-static bool after_a_short_record(const struct datagram *datagram) {
-  struct datagram forged = {.is_to_focus = datagram->is_to_focus,
-                            .size = 14,
-                            .bytes = {22, 0xfe, 0xfd, 0, 1, 0, 0, 0, 0, 0, 9, 0, 1, 0}};
-  if (is_dtls_datagram(datagram))
-    wire_deliver(&forged);
-  return false;
+/* OpenSSL is open to it between the focus's ChangeCipherSpec and its Finished. */
+static bool for_one_with_a_short_record(const struct datagram *datagram) {
+  enum { CHANGE_CIPHER_SPEC = 20, ITS_SIZE = 14 };
+  if (datagram->bytes[0] != CHANGE_CIPHER_SPEC)
+    return false;
+  struct datagram first = *datagram, rest = {.size = datagram->size - ITS_SIZE};
+  first.size = ITS_SIZE;
+  memcpy(rest.bytes, datagram->bytes + ITS_SIZE, rest.size);
+  wire_deliver(&first);
+  wire_deliver(&(struct datagram){.size = 14, .bytes = {22, 0xfe, 0xfd, 0, 1, [10] = 9, 0, 1}});
+  wire_deliver(&rest);
+  return true;
 }
 
 TEST(a_record_too_short_for_its_tag_does_not_end_the_handshake) {
-  wire.loses = after_a_short_record;
+  wire.loses = for_one_with_a_short_record;
   open_and_talk();
   assert_nothing_has_changed();
 }
