@@ -57,12 +57,12 @@ static const char *ask_update(struct peer *peer, unsigned sequence, const char *
 TEST(only_the_proof_of_this_request_in_this_call_lets_it_come_from_elsewhere) {
   call(FOCUS_SECRET);
   const char *right = proof(FOCUS_SECRET, 5, "UPDATE", OFFER);
-  for (const char *const *wrong =
-           WORDS("", "Plenum-Proof:\r\n", kept_text("%.40s\r\n", right),
-                 "Plenum-Proof: " FOCUS_SECRET "\r\n", proof("another call's", 5, "UPDATE", OFFER),
-                 proof(FOCUS_SECRET, 4, "UPDATE", OFFER), proof(FOCUS_SECRET, 5, "OPTIONS", OFFER),
-                 proof(FOCUS_SECRET, 5, "UPDATE", ""),
-                 proof(FOCUS_SECRET, 5, "UPDATE", OFFER "a=other\r\n"));
+  for (const char *const *wrong = WORDS(
+           "", "Plenum-Proof:\r\n", kept_text("%.40s\r\n", right),
+           kept_text("Plenum-Proof: %s\r\n", FOCUS_SECRET),
+           proof("another call's", 5, "UPDATE", OFFER), proof(FOCUS_SECRET, 4, "UPDATE", OFFER),
+           proof(FOCUS_SECRET, 5, "OPTIONS", OFFER), proof(FOCUS_SECRET, 5, "UPDATE", ""),
+           proof(FOCUS_SECRET, 5, "UPDATE", OFFER "a=other\r\n"));
        *wrong; wrong++)
     assert_code(ask_update(away, 5, *wrong), 403);
   assert_code(ask_update(away, 5, right), 200);

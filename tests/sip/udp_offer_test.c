@@ -245,10 +245,18 @@ TEST(a_call_whose_offer_was_cancelled_is_still_refreshed) {
   assert_contains(peer_receive(peer), "INVITE sip:");
 }
 
+TEST(the_bye_of_the_focus_does_not_wait_for_the_ack_of_a_later_offer) {
+  call(0, OFFER);
+  assert_code(ASK("INVITE", .body = WITH_UDP("first")), 200);
+  answerer_hang_up(focus->answerer, focus->last.id);
+  peer_await(peer, "BYE sip:");
+}
+
 TEST(sipp_adds_the_stream_and_removes_it, .skip_if = sipp_is_absent) {
   focus = focus_start("sip:127.0.0.1:0");
   const char *server = kept_text("127.0.0.1:%d", focus->port);
-  site_sipp_succeeds(site_sipp("add_udp", unused_port(), WORDS(server, "-key", "uri", CONFERENCE)));
+  site_sipp_succeeds(
+      site_sipp("add_udp", unused_port(), WORDS(server, "-key", "uri", "sip:F@127.0.0.1")));
   focus_await(focus, &focus->ends, 1);
   ck_assert_uint_eq(focus->udp_offers, 2);
   focus_stop(focus);

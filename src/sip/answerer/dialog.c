@@ -173,7 +173,8 @@ void dialog_hang_up(struct dialogs *dialogs, call_id id) {
   if (!dialog)
     return;
   begin_ending(dialog);
-  if (!dialog->invite && !send_bye(dialog))
+  bool awaits_first_ack = dialog->invite && !dialog->is_renewed;
+  if (!awaits_first_ack && !send_bye(dialog))
     forget(dialog);
 }
 

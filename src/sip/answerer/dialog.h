@@ -28,7 +28,7 @@ struct dialogs {
 enum dialog_state {
   DECIDING,    /* the owner has not answered the INVITE */
   ESTABLISHED, /* from the 200 on */
-  ENDING       /* the owner is done with it: a BYE is sent, or waits for the ACK */
+  ENDING       /* the owner is done with it: a BYE is sent, or waits for the first ACK */
 };
 
 struct dialog {

@@ -42,17 +42,13 @@ static struct mapping *find_or_map(struct nat *nat, int connection, struct socka
   return &nat->mappings[(*count)++];
 }
 
-static bool holds(const char *bytes, ssize_t size, const char *part) {
-  return memmem(bytes, (size_t)size, part, strlen(part));
-}
-
-static void pass_out(struct nat *nat, const struct mapping *mapping, const char *bytes,
-                     ssize_t size) {
+static void pass_out(struct nat *nat, const struct mapping *mapping, char *bytes, ssize_t size) {
   if (mapping->is_dead || size <= 0)
     return;
   send(mapping->outside->socket, bytes, (size_t)size, MSG_NOSIGNAL);
-  nat->counts[NAT_ACKS] += holds(bytes, size, "ACK sip:");
-  nat->counts[NAT_UPDATES] += holds(bytes, size, "UPDATE sip:");
+  bytes[size] = '\0';
+  nat->counts[NAT_ACKS] += strstr(bytes, "ACK sip:") != NULL;
+  nat->counts[NAT_UPDATES] += strstr(bytes, "UPDATE sip:") != NULL;
 }
 
 static void serve_door(struct nat *nat, char *bytes) {
@@ -90,7 +86,7 @@ static void serve_outside(const struct nat *nat, struct mapping *mapping, char *
 
 static void *run(void *argument) {
   struct nat *nat = argument;
-  char bytes[LARGEST_MESSAGE];
+  char bytes[LARGEST_MESSAGE + 1];
   struct pollfd sockets[2 + 2 * MOST_MAPPINGS] = {{nat->stop, POLLIN, 0},
                                                   {nat->door->socket, POLLIN, 0}};
   for (size_t count = 0; poll(sockets, 2 + 2 * count, -1) >= 0 && !sockets[0].revents;) {
@@ -103,10 +99,11 @@ static void *run(void *argument) {
       struct pollfd *pair = &sockets[2 + 2 * i];
       if (pair[0].revents)
         serve_inside(nat, mapping, bytes);
-      if (pair[1].revents)
+      if (pair[1].revents && mapping->outside)
         serve_outside(nat, mapping, bytes);
+      bool is_open = mapping->outside && !mapping->is_dead;
       pair[0] = (struct pollfd){mapping->connection, POLLIN, 0};
-      pair[1] = (struct pollfd){mapping->is_dead ? -1 : mapping->outside->socket, POLLIN, 0};
+      pair[1] = (struct pollfd){is_open ? mapping->outside->socket : -1, POLLIN, 0};
     }
     pthread_cond_broadcast(&nat->changed);
     pthread_mutex_unlock(&nat->lock);
