@@ -9,7 +9,7 @@ udp = declare_dependency(
     'udp',
     files('address.c', 'agent.c', 'carrying.c', 'codec.c', 'gcm.c', 'handshake.c', 'lite.c',
           'mtu.c', 'opener.c', 'opening.c', 'path.c', 'protection.c', 'records.c', 'relay.c',
-          'reports.c', 'rtcp.c', 'server.c', 'socket.c', 'traffic.c'),
+          'reports.c', 'rtcp.c', 'server.c', 'socket.c', 'survey.c', 'traffic.c'),
     files('../datagram/udp_carrier.c'),
     dependencies: [channel, libre, libsrtp],
     kwargs: module,

@@ -73,10 +73,7 @@ static plenum_status offer(const struct udp_settings *settings, const char *focu
   union udp_address far_end, host;
   TRY(parse(focus, &far_end));
   TRY(udp_source_for(&far_end, &host));
-  /* Any address, since a TURN server may be reached by another interface than the focus is. */
-  union udp_address bound = {.v6.sin6_family = host.any.sa_family};
-  if (udp_address_is_loopback(&host))
-    bound = host;
+  union udp_address bound = udp_binding_for(&host);
   TRY(new_path(settings, false, &bound, made));
   struct udp_path *path = *made;
   path->on_gathered = on_gathered;

@@ -100,6 +100,7 @@ void ice_server_refused(struct ice_server *server, const char *what,
   text_put_printable(&text, reason);
   free(reason);
   server->trouble = buffer_take_text(&text);
+  server->refusal = response->error;
 }
 
 void ice_server_explain(const struct ice_server *server, const struct stun_transaction *request,

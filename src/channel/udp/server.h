@@ -9,7 +9,8 @@ struct ice_server {
   char *name; /* such as "the TURN server example.org:3478" */
   struct route route;
   struct lookup *lookup;
-  char *trouble; /* it is given up once this is set */
+  char *trouble;    /* it is given up once this is set */
+  unsigned refusal; /* the STUN error that was the trouble, or 0 */
 };
 
 /* A name is looked up on a thread of its own, since nothing can interrupt that. */

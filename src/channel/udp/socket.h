@@ -34,6 +34,14 @@ plenum_status udp_socket_open(const struct udp_settings *settings, union udp_add
 /* The address of ours that packets to `destination` come from. Errors: CONNECTION_FAILED. */
 plenum_status udp_source_for(const union udp_address *destination, union udp_address *source);
 
+/* What a federate binds to. Any address, since a TURN server may be reached by another interface
+ * than the focus is. */
+static inline union udp_address udp_binding_for(const union udp_address *source) {
+  return udp_address_is_loopback(source)
+             ? *source
+             : (union udp_address){.v6.sin6_family = source->any.sa_family};
+}
+
 /* Both return false if nothing is waiting. Peeking leaves the datagram there. */
 bool udp_socket_receive(int socket, struct arrival *arrival);
 bool udp_socket_peek(int socket, struct arrival *arrival);

@@ -59,6 +59,13 @@ plenum_status caller_open(const struct designator *designator, struct caller **c
   return status;
 }
 
+plenum_status caller_check_files(const struct designator *designator) {
+  struct sip_trust *trust = NULL;
+  TRY(load_trust(designator, &trust));
+  sip_trust_release(trust);
+  return PLENUM_OK;
+}
+
 void caller_close(struct caller *caller) {
   if (!caller)
     return;

@@ -27,6 +27,11 @@ struct call_request {
  * INVALID_LOCAL_SETTINGS_DESIGNATOR for a file that cannot be read. */
 plenum_status caller_open(const struct designator *designator, struct caller **caller);
 
+/* Reads the files for TLS, as caller_open does if a hop needs them, and sends nothing.
+ *
+ * Errors: INVALID_LOCAL_SETTINGS_DESIGNATOR. */
+plenum_status caller_check_files(const struct designator *designator);
+
 /* All its calls have been hung up. When the last caller closes, no thread or socket is left. */
 void caller_close(struct caller *caller);
 
