@@ -5,14 +5,14 @@
 #include "channel/thread.h"
 #include "sip/caller/federate.h"
 #include "sip/caller/hops.h"
+#include "support/dnsmasq.h"
 
 #define SIPP "/usr/bin/sipp"
-#define DNSMASQ "/usr/sbin/dnsmasq"
 #define SRV(service, target, port, priority, weight)                                               \
   text("srv-host=%s,%s,%d,%d,%d\n", service, target, port, priority, weight)
 
 static const char *peers_are_absent(void) {
-  return access(SIPP, X_OK) || access(DNSMASQ, X_OK) ? "SIPp or dnsmasq is not installed" : NULL;
+  return access(SIPP, X_OK) ? "SIPp is not installed" : dnsmasq_is_absent();
 }
 
 #define FINDING_TEST(name) TEST(name, .skip_if = peers_are_absent)
@@ -63,16 +63,11 @@ static int port_of(const char *uri) {
 
 /* Returns the setting that makes a federate ask it. It asks no other server. */
 static const char *start_dnsmasq(const char *const *records) {
-  const char *configuration = "local=/#/\nhost-record=here.test,127.0.0.1\n";
+  const char *configuration = "host-record=here.test,127.0.0.1\n";
   for (; *records; records++)
     configuration = text("%s%s", configuration, *records);
   nameserver.port = unused_port();
-  dnsmasq = process_start(WORDS(DNSMASQ, "--no-daemon",
-                                text("--conf-file=%s", scratch_file("zone", configuration)),
-                                "--no-resolv", "--no-hosts", "--listen-address=127.0.0.1",
-                                "--bind-interfaces", text("--port=%d", nameserver.port)),
-                          NULL);
-  process_await_log(dnsmasq, "started");
+  dnsmasq = dnsmasq_start(nameserver.port, configuration);
   return text("nameserver=127.0.0.1:%d", nameserver.port);
 }
 
