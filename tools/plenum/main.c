@@ -32,6 +32,8 @@ static const struct verb {
      NULL},
     {"shell", "", 0, 0, 0, "Be a federate, typed or piped line by line", run_shell,
      print_shell_commands},
+    {"doctor", "", 0, 0, 0, "Walk the path to the server, and say what to ask for", run_doctor,
+     NULL},
     {"invite", "NAME URI...", 2, MANY, 0, "Have a federation's focus call federates in", run_invite,
      NULL},
     {"remove", "NAME FEDERATE", 2, 2, 0, "Put a federate out of a federation", run_remove, NULL},

@@ -57,6 +57,7 @@ enum exit_status run_ca(const struct options *options);
 enum exit_status run_create(const struct options *options);
 enum exit_status run_demo(const struct options *options);
 enum exit_status run_destroy(const struct options *options);
+enum exit_status run_doctor(const struct options *options);
 enum exit_status run_fom(const struct options *options);
 enum exit_status run_invite(const struct options *options);
 enum exit_status run_list(const struct options *options);

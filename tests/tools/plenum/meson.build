@@ -12,3 +12,9 @@ suites += {
   'sources': files('../../sip/peer.c', 'call_out_test.c', 'run.c'),
   'dependencies': [identity, jansson],
 }
+suites += {
+  'name': 'doctor',
+  'sources': files('checkup.c', 'doctor_firewall_test.c', 'doctor_identity_test.c', 'doctor_test.c',
+                   'doctor_udp_test.c', 'run.c'),
+  'dependencies': [test_federation, jansson],
+}

@@ -5,7 +5,7 @@
 
 static const char *const verbs[] = {"demo", "fom",    "create", "destroy", "list",
                                     "tree", "watch",  "shell",  "bench",   "user",
-                                    "ca",   "invite", "remove", "answer"};
+                                    "ca",   "invite", "remove", "answer",  "doctor"};
 
 TEST(every_command_has_help_and_the_common_options) {
   for (size_t i = 0; i < COUNT_OF(verbs); i++) {
@@ -47,6 +47,7 @@ static const struct {
     {{"user", "add", "a", "hunter2"}, "never a password"},
     {{"user", "add", "a\tb", "--users=u"}, "control characters, as \"a\\x09b\""},
     {{"user", "add", "a", "--users=u", "--realm="}, "a realm must have"},
+    {{"doctor", "sip:127.0.0.1:9"}, "one operand too many for `doctor`"},
     {{"ca"}, "`ca` needs DIR"},
     {{"invite", "F"}, "`invite` needs NAME URI..."},
     {{"invite", "F", "tower"}, "cannot use the URI \"tower\""},
