@@ -3,8 +3,6 @@
 #include "base/text.h"
 #include "support/suite.h"
 
-#define BYTES(literal) ((plenum_bytes){literal, sizeof(literal) - 1})
-
 static void assert_hex(plenum_bytes bytes, const char *expected) {
   struct buffer hex = {0};
   text_put_hex(&hex, bytes);

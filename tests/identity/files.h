@@ -7,7 +7,7 @@
 #include "base/text.h"
 #include "support/suite.h"
 
-#define BYTES(literal)                                                                             \
+#define LITERAL(literal)                                                                           \
   { literal, sizeof(literal) - 1 }
 
 /* Each returns the path. */

@@ -3,15 +3,15 @@
 #include "files.h"
 
 static const plenum_bytes savings[] = {
-    BYTES("p #é"),
-    BYTES("p #é\n"),
-    BYTES("p #é \t\r\n"),
-    BYTES("p #é\rsecond line\r"),
-    BYTES("\n \n\u00a0p #é\u00a0\n"),
-    BYTES("\ufeffp #é\r\n"),
-    BYTES("\xff\xfep\0 \0#\0\xe9\0\r\0\n\0"),
-    BYTES("\xfe\xff\0p\0 \0#\0\xe9"),
-    BYTES("p\0 \0#\0\xe9\0"),
+    LITERAL("p #é"),
+    LITERAL("p #é\n"),
+    LITERAL("p #é \t\r\n"),
+    LITERAL("p #é\rsecond line\r"),
+    LITERAL("\n \n\u00a0p #é\u00a0\n"),
+    LITERAL("\ufeffp #é\r\n"),
+    LITERAL("\xff\xfep\0 \0#\0\xe9\0\r\0\n\0"),
+    LITERAL("\xfe\xff\0p\0 \0#\0\xe9"),
+    LITERAL("p\0 \0#\0\xe9\0"),
 };
 
 TEST(a_password_reads_the_same_however_it_was_saved, .rows = COUNT_OF(savings)) {
@@ -26,11 +26,11 @@ static const struct {
   plenum_bytes content;
   const char *cause;
 } faults[] = {
-    {BYTES(""), "saved: there is no password"},
-    {BYTES("\ufeff \r\n"), "saved: there is no password"},
-    {BYTES("caf\xe9\n"), "saved: the password is not UTF-8"},
-    {BYTES("ab\0cd"), "saved: it is not text"},
-    {BYTES("\xff\xfep\0\0\xd8"), "saved: it is not text"},
+    {LITERAL(""), "saved: there is no password"},
+    {LITERAL("\ufeff \r\n"), "saved: there is no password"},
+    {LITERAL("caf\xe9\n"), "saved: the password is not UTF-8"},
+    {LITERAL("ab\0cd"), "saved: it is not text"},
+    {LITERAL("\xff\xfep\0\0\xd8"), "saved: it is not text"},
 };
 
 TEST(a_file_without_a_password_is_named, .rows = COUNT_OF(faults)) {

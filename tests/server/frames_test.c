@@ -5,8 +5,6 @@
 #include "support/federation.h"
 #include "support/federation/bystanders.h"
 
-#define BYTES(literal) ((plenum_bytes){literal, sizeof literal - 1})
-
 static plenum_rti *owner, *listener, *rogue;
 static plenum_object object;
 

@@ -27,6 +27,8 @@ struct test_options {
   }                                                                                                \
   static void name##_body(int _i __attribute__((unused)))
 
+#define BYTES(literal) ((plenum_bytes){literal, sizeof(literal) - 1})
+
 #define assert_status(call, expected) check_status(call, expected, #call, __FILE__, __LINE__)
 #define assert_ok(call) assert_status(call, PLENUM_OK)
 #define assert_contains(text, part) check_contains(text, part, __FILE__, __LINE__)

@@ -4,7 +4,6 @@
 #include "support/suite.h"
 #include "wire/lists.h"
 
-#define BYTES(literal) ((plenum_bytes){literal, sizeof(literal) - 1})
 /* Before the fields of an UPDATE. Reading a frame does not look at its length. */
 #define HEADER "\0\0\0\0\x09"
 
