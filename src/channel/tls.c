@@ -127,6 +127,15 @@ static plenum_status store_certificate(SSL_CTX *context, const char *path) {
                : PLENUM_OK;
 }
 
+static const char *key_complaint(const char *key_file) {
+  int library = ERR_GET_LIB(ERR_peek_last_error()), reason = ERR_GET_REASON(ERR_peek_last_error());
+  ERR_clear_error();
+  if (access(key_file, R_OK) != 0)
+    return strerror(errno);
+  bool is_anothers = library == ERR_LIB_X509 || reason == SSL_R_NO_CERTIFICATE_ASSIGNED;
+  return is_anothers ? "a mismatch: its key is another certificate's" : "it holds none";
+}
+
 plenum_status tls_load_certificate(SSL_CTX *context, const char *certificate_file,
                                    const char *key_file) {
   key_file = key_file ?: certificate_file;
@@ -134,12 +143,12 @@ plenum_status tls_load_certificate(SSL_CTX *context, const char *certificate_fil
   if (!SSL_CTX_use_certificate_chain_file(context, certificate_file))
     return failure(PLENUM_INVALID_ARGUMENT, "cannot read a PEM certificate from %s: %s",
                    certificate_file, tls_complaint());
-  if (!SSL_CTX_use_PrivateKey_file(context, key_file, SSL_FILETYPE_PEM) ||
-      !SSL_CTX_check_private_key(context))
-    return failure(PLENUM_INVALID_ARGUMENT,
-                   "cannot read the certificate's unencrypted PEM key from %s: %s", key_file,
-                   tls_complaint());
-  return PLENUM_OK;
+  if (SSL_CTX_use_PrivateKey_file(context, key_file, SSL_FILETYPE_PEM) &&
+      SSL_CTX_check_private_key(context))
+    return PLENUM_OK;
+  return failure(PLENUM_INVALID_ARGUMENT,
+                 "cannot read the certificate's unencrypted PEM key from %s: %s", key_file,
+                 key_complaint(key_file));
 }
 
 static plenum_status load_or_make_certificate(SSL_CTX *context, const char *path) {

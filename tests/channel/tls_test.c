@@ -85,7 +85,7 @@ TEST(a_bad_certificate_or_key_is_named_with_the_cause) {
   ck_assert_int_eq(file_replace(text, bytes_of_text("Dear server")), 0);
   expect_refusal((struct tls_identity){.certificate_file = missing}, missing, "No such file");
   expect_refusal((struct tls_identity){.certificate_file = text}, text, "PEM certificate");
-  expect_refusal((struct tls_identity){.certificate_file = certificate}, certificate, "PEM key");
+  expect_refusal((struct tls_identity){.certificate_file = certificate}, certificate, "holds none");
   expect_refusal((struct tls_identity){certificate, missing, NULL}, missing, "No such file");
   expect_refusal((struct tls_identity){certificate, locked, NULL}, locked, "unencrypted");
   expect_refusal((struct tls_identity){certificate, other, NULL}, other, "mismatch");
