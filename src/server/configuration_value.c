@@ -5,6 +5,7 @@
 #include "base/log.h"
 #include "base/text.h"
 #include "channel/notation.h"
+#include "server/ini_file.h"
 #include "sip/address.h"
 #include "sip/answerer/answerer.h"
 #include "sip/answerer/identity/proxies.h"
@@ -60,17 +61,6 @@ static plenum_status read_number(const struct key *key, const char *value, size_
     return bad_number(key);
   *member = number * factor;
   return PLENUM_OK;
-}
-
-static plenum_status read_switch(const char *value, bool *member) {
-  static const char *const words[] = {"no", "yes", "false", "true", "off", "on", "0", "1"};
-  for (size_t i = 0; i < COUNT_OF(words); i++) {
-    if (strcasecmp(value, words[i]) == 0) {
-      *member = i % 2;
-      return PLENUM_OK;
-    }
-  }
-  return failure(PLENUM_INVALID_ARGUMENT, "expected yes or no");
 }
 
 static plenum_status read_level(const char *value, enum log_level *member) {
@@ -145,7 +135,7 @@ plenum_status key_read(const struct key *key, const char *file, const char *valu
     return read_list(key->kind, value, member);
   switch (key->kind) {
   case SWITCH:
-    return read_switch(value, member);
+    return ini_read_switch(value, member);
   case LEVEL:
     return read_level(value, member);
   case CERTIFICATES:

@@ -1,5 +1,6 @@
 #include "sip/headers.h"
 
+#include <sofia-sip/sip_extra.h>
 #include <sys/random.h>
 
 #include "base/text.h"
@@ -88,4 +89,18 @@ void reply_with_warning(nta_incoming_t *request, int code, const char *explanati
 void reply_not_allowed(nta_incoming_t *request, const char *allowed) {
   bool known = nta_incoming_method(request) != sip_method_unknown;
   nta_incoming_treply(request, known ? 405 : 501, NULL, SIPTAG_ALLOW_STR(allowed), TAG_END());
+}
+
+const url_t *asserted_identity(su_home_t *home, const sip_t *message) {
+  const url_t *found = NULL;
+  size_t count = 0;
+  for (const sip_unknown_t *line = message->sip_unknown; line; line = line->un_next) {
+    if (!su_casematch(line->un_name, "P-Asserted-Identity"))
+      continue;
+    const sip_p_asserted_identity_t *each = sip_p_asserted_identity_make(home, line->un_value);
+    for (count += !each; each; each = each->paid_next)
+      if (each->paid_url->url_type == url_sip || each->paid_url->url_type == url_sips)
+        found = each->paid_url, count++;
+  }
+  return count == 1 ? found : NULL;
 }

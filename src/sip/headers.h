@@ -31,6 +31,10 @@ char *header_unquote(const char *text);
 /* The value of a Warning. */
 char *header_warning(const char *explanation);
 
+/* The one SIP URI in P-Asserted-Identity, or NULL. More than one, or a line that cannot be read,
+ * means that the proxy has let the caller's own header through. */
+const url_t *asserted_identity(su_home_t *home, const sip_t *message);
+
 /* NULL unless the message has a body and says that it is SDP. */
 char *message_sdp(const sip_t *message);
 

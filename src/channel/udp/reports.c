@@ -156,7 +156,7 @@ struct receiver_report receiving_report(struct receiving *receiving, uint64_t wa
   uint64_t delay = receiving->echo ? excess(wall_time, receiving->questioned_at) : 0;
   receiving->reported_highest = receiving->highest;
   receiving->reported_packets = receiving->packets;
-  return (struct receiver_report){.fraction_lost = (uint8_t)((missed << 8) / larger(expected, 1)),
+  return (struct receiver_report){.fraction_lost = (uint8_t)(missed * 256 / larger(expected, 1)),
                                   .lost = lost < UINT32_MAX ? (uint32_t)lost : UINT32_MAX,
                                   .highest = (uint32_t)receiving->highest,
                                   .jitter = (uint32_t)receiving->jitter,

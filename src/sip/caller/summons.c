@@ -1,7 +1,6 @@
 #include "sip/caller/summons.h"
 
 #include <sofia-sip/hostdomain.h>
-#include <sofia-sip/sip_extra.h>
 
 #include "base/error.h"
 #include "base/text.h"
@@ -44,21 +43,6 @@ static bool is_caller(su_home_t *home, const url_t *asserted, const char *caller
   free(wanted);
   free(user);
   return matches;
-}
-
-/* Two SIP identities mean that the proxy has let the caller's own header through. */
-static const url_t *asserted_identity(su_home_t *home, const sip_t *invite) {
-  const url_t *found = NULL;
-  size_t count = 0;
-  for (const sip_unknown_t *line = invite->sip_unknown; line; line = line->un_next) {
-    if (!su_casematch(line->un_name, "P-Asserted-Identity"))
-      continue;
-    const sip_p_asserted_identity_t *each = sip_p_asserted_identity_make(home, line->un_value);
-    for (count += !each; each; each = each->paid_next)
-      if (each->paid_url->url_type == url_sip || each->paid_url->url_type == url_sips)
-        found = each->paid_url, count++;
-  }
-  return count == 1 ? found : NULL;
 }
 
 static plenum_status read_caller(su_home_t *home, const sip_t *invite, const char *const *callers,

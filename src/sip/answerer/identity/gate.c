@@ -1,10 +1,10 @@
 #include "sip/answerer/identity/gate.h"
 
 #include <sofia-sip/hostdomain.h>
-#include <sofia-sip/sip_extra.h>
 
 #include "base/text.h"
 #include "sip/answerer/identity/credentials.h"
+#include "sip/headers.h"
 
 plenum_status gate_open(struct gate *gate, const struct identity_settings *settings) {
   *gate = (struct gate){.takes_certificates = settings->client_certificates,
@@ -43,7 +43,7 @@ void gate_place(const struct gate *gate, struct request *request) {
 }
 
 static char *user_of(const url_t *uri) {
-  if ((uri->url_type != url_sip && uri->url_type != url_sips) || text_is_empty(uri->url_user))
+  if (text_is_empty(uri->url_user))
     return NULL;
   char *user = text_percent_decode(uri->url_user);
   if (user && text_is_utf8(user))
@@ -52,22 +52,12 @@ static char *user_of(const url_t *uri) {
   return NULL;
 }
 
-/* Two users mean that the proxy has let the caller's own header through, and neither is taken. */
 char *gate_asserted(const struct request *request) {
   if (!request->is_from_proxy)
     return NULL;
   su_home_t home[1] = {SU_HOME_INIT(home)};
-  const url_t *found = NULL;
-  size_t count = 0;
-  for (const sip_unknown_t *line = request->message->sip_unknown; line; line = line->un_next) {
-    if (!su_casematch(line->un_name, "P-Asserted-Identity"))
-      continue;
-    for (const sip_p_asserted_identity_t *each = sip_p_asserted_identity_make(home, line->un_value);
-         each; each = each->paid_next)
-      if (each->paid_url->url_type != url_tel)
-        found = each->paid_url, count++;
-  }
-  char *user = count == 1 ? user_of(found) : NULL;
+  const url_t *asserted = asserted_identity(home, request->message);
+  char *user = asserted ? user_of(asserted) : NULL;
   su_home_deinit(home);
   return user;
 }
