@@ -25,6 +25,7 @@ struct arrival {
 struct call_end {
   call_id call;
   char *reason;
+  bool is_lost;
 };
 
 static void write_welcome(struct session *session) {
@@ -143,7 +144,7 @@ static void answer_over_sip(struct worker *worker, const struct incoming_call *c
     forget_call(server, call->id);
     answerer_refuse(server_answerer(server), call->id, status, plenum_last_error());
     if (session)
-      session_end(session, plenum_last_error(), false);
+      session_end(session, plenum_last_error(), true);
     return;
   }
   session->call = call->id;
@@ -218,17 +219,17 @@ static void on_call_end(struct reactor *reactor, void *argument) {
     session->call = 0;
     /* A BYE can overtake what was sent on the channel before it. */
     if (!session->channel.stream || session_drain(session))
-      session_end(session, end->reason, false);
+      session_end(session, end->reason, end->is_lost);
   }
   free(end->reason);
   free(end);
 }
 
-void post_call_end(struct server *server, call_id call, const char *reason) {
+void post_call_end(struct server *server, call_id call, const char *reason, bool is_lost) {
   struct worker *worker = forget_call(server, call);
   if (!worker)
     return;
   struct call_end *end = NEW(struct call_end);
-  *end = (struct call_end){call, copy_text(reason)};
+  *end = (struct call_end){call, copy_text(reason), is_lost};
   reactor_post(&worker->reactor, on_call_end, end);
 }

@@ -111,7 +111,7 @@ void worker_free(struct worker *worker);
 /* admission.c: any thread may call these. Each takes what it is given. */
 struct worker *worker_for(const struct server *server, const char *federation);
 void post_call(struct server *server, const struct incoming_call *call, int local_socket);
-void post_call_end(struct server *server, call_id call, const char *reason);
+void post_call_end(struct server *server, call_id call, const char *reason, bool is_lost);
 /* These return the worker that has the call, if any. */
 struct worker *worker_with_call(struct server *server, call_id call);
 struct worker *forget_call(struct server *server, call_id call);

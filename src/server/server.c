@@ -95,8 +95,8 @@ static void on_invite(void *server, const struct incoming_call *call) {
     post_call_out(server, call);
 }
 
-static void on_end(void *server, call_id call, const char *reason) {
-  post_call_end(server, call, reason);
+static void on_end(void *server, call_id call, const char *reason, bool is_lost) {
+  post_call_end(server, call, reason, is_lost);
 }
 
 static void on_refer(void *server, const struct incoming_referral *referral) {

@@ -48,8 +48,8 @@ static void on_invite(void *context, const struct incoming_call *call) {
   count_and_unlock(focus, &focus->invites);
 }
 
-static void on_end(void *context, call_id call, const char *reason) {
-  (void)reason;
+static void on_end(void *context, call_id call, const char *reason, bool is_lost) {
+  (void)reason, (void)is_lost;
   struct test_focus *focus = context;
   pthread_mutex_lock(&focus->lock);
   focus->last_ended = call;

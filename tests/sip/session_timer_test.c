@@ -46,7 +46,7 @@ TEST(a_caller_that_stops_refreshing_gets_a_bye) {
   call("session_seconds = 1", TIMER("1"));
   assert_contains(peer_receive(peer), "BYE sip:");
   peer_respond(peer, "200 OK", "", "");
-  process_await_log(plenumd, "its session expired");
+  assert_contains(process_await_log(plenumd, "its session expired"), "lost federate");
 }
 
 TEST(the_focus_refreshes_by_update_past_the_interval_until_the_call_is_unknown) {

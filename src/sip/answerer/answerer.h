@@ -43,8 +43,8 @@ struct answerer_events {
   void *context;
   /* The owner answers later with answerer_accept or answerer_refuse. */
   void (*on_invite)(void *context, const struct incoming_call *call);
-  /* The other side ended a call by BYE or CANCEL, declined it, or has gone. */
-  void (*on_end)(void *context, call_id call, const char *reason);
+  /* The other side ended a call by BYE or CANCEL, or declined it; or else it `is_lost`. */
+  void (*on_end)(void *context, call_id call, const char *reason, bool is_lost);
   /* The owner answers later with answerer_permit or answerer_refuse. Whoever is called in then
    * comes to on_invite, with the referral's id and its sender's identity. */
   void (*on_refer)(void *context, const struct incoming_referral *referral);

@@ -39,10 +39,10 @@ static void begin_ending(struct dialog *dialog) {
   session_timer_stop(&dialog->timer);
 }
 
-static void report_end(struct dialog *dialog, const char *reason) {
+static void tell_of_end(struct dialog *dialog, const char *reason, bool is_lost) {
   const struct answerer_events *events = &dialog->dialogs->events;
   if (dialog->state != ENDING)
-    events->on_end(events->context, dialog->id, reason);
+    events->on_end(events->context, dialog->id, reason, is_lost);
   begin_ending(dialog);
 }
 
@@ -66,12 +66,12 @@ static int on_invite_event(void *context, nta_incoming_t *invite, const sip_t *m
   struct dialog *dialog = context;
   if (message && message->sip_request->rq_method == sip_method_cancel) {
     nta_incoming_treply(invite, SIP_487_REQUEST_TERMINATED, TAG_END());
-    report_end(dialog, "it cancelled its call");
+    tell_of_end(dialog, "it cancelled its call", false);
     forget(dialog);
     return 0;
   }
   if (!message && !dialog->is_renewed)
-    report_end(dialog, "it never acknowledged the answer to its call");
+    tell_of_end(dialog, "it never acknowledged the answer to its call", true);
   release_invite(dialog);
   if (dialog->state == ENDING && !send_bye(dialog))
     forget(dialog);
@@ -130,12 +130,12 @@ void dialog_renew(struct dialog *dialog, nta_incoming_t *request, bool with_sdp)
 void dialog_take_bye(struct dialog *dialog) {
   if (dialog->state == DECIDING)
     nta_incoming_treply(dialog->invite, SIP_487_REQUEST_TERMINATED, TAG_END());
-  report_end(dialog, "it hung up");
+  tell_of_end(dialog, "it hung up", false);
   forget(dialog);
 }
 
 void dialog_lose(struct dialog *dialog, const char *reason) {
-  report_end(dialog, reason);
+  tell_of_end(dialog, reason, true);
   if (!send_bye(dialog))
     forget(dialog);
 }

@@ -11,7 +11,7 @@ enum {
 static void release_seat(const struct referral *referral, const char *reason) {
   const struct answerer_events *events = &referral->answerer->dialogs.events;
   if (referral->state == CALLING)
-    events->on_end(events->context, referral->id, reason);
+    events->on_end(events->context, referral->id, reason, false);
 }
 
 static void fail(struct referral *referral, int code, const char *phrase, const char *explanation) {
