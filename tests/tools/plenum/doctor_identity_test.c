@@ -70,10 +70,9 @@ TEST(a_client_certificate_is_a_credential) {
 
 TEST(the_server_wants_the_right_password) {
   const char *right = scratch_file("right", "sesame\n"), *wrong = scratch_file("wrong", "barley\n");
-  scratch_file("no-roles", "");
+  scratch_file("roles", "[role Other]\nusers = radar\nfederations = *\nmay = join\n");
   output_of("user", "add", "tower", "--users", scratch_path("users"), "--password-file", right);
-  const char *server =
-      serve("sip:127.0.0.1:0", "users_file = users\npolicy_file = no-roles\n")->uri;
+  const char *server = serve("sip:127.0.0.1:0", "users_file = users\npolicy_file = roles\n")->uri;
   examine("ososfssss", "%s", server);
   assert_cause("credentials", "no_password");
   assert_advice("credentials", 0, "designator", "user=NAME");
