@@ -73,8 +73,8 @@ static struct tally decode(const struct capture *capture, int sip, int channel, 
       WORDS("tshark", "-n", "-r", capture->path, kept_text("-dudp.port==%d,sip", sip),
             kept_text("-dtcp.port==%d,sip", sip), kept_text("-dtcp.port==%d,tls", channel),
             kept_text("-dudp.port==%d,bfcp", bfcp), kept_text("-dudp.port==%d,sip", capture->port),
-            "-Tfields", "-eudp.dstport", "-eframe.protocols", "-e_ws.expert.group",
-            "-e_ws.expert.message"),
+            "-ouat:custom_sip_header_fields:\"Plenum-Proof\",\"Ours\"", "-Tfields", "-eudp.dstport",
+            "-eframe.protocols", "-e_ws.expert.group", "-e_ws.expert.message"),
       NULL, NULL);
   ck_assert_msg(tshark->status == 0, "%s", process_log(tshark));
   struct tally tally = {0};
