@@ -41,6 +41,6 @@ foreach suite : suites
     ),
     env: test_environment,
     protocol: 'tap',
-    timeout: suite.get('timeout', 120),
+    timeout: suite.get('timeout', 300),
   )
 endforeach

@@ -20,7 +20,9 @@ build "$folder"
 
 status=0
 rm -f "$folder/meson-logs/testlog.txt"
-meson test -C "$folder" --no-rebuild --print-errorlogs "$@" || status=$?
+# Suites spend most of their time waiting for timers and peers.
+MESON_TESTTHREADS=${MESON_TESTTHREADS:-$((3 * $(nproc)))} \
+  meson test -C "$folder" --no-rebuild --print-errorlogs "$@" || status=$?
 
 # A suite can also fail outside its cases, by crashing or timing out.
 awk -v status="$status" '

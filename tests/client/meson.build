@@ -9,7 +9,6 @@ suites += {
                    'synchronization_test.c', 'threads_test.c', 'time_test.c', 'timestamp_test.c',
                    'transport_test.c'),
   'dependencies': [test_federation, jansson],
-  'timeout': 300,
 }
 
 suites += {

@@ -18,5 +18,4 @@ executable(
   dependencies: librti1516e,
   override_options: ['cpp_std=c++11'],
 )
-suites += {'name': 'hla1516e programs', 'sources': files('programs_test.c'), 'dependencies': [],
-           'timeout': 300}
+suites += {'name': 'hla1516e programs', 'sources': files('programs_test.c'), 'dependencies': []}

@@ -3,5 +3,4 @@ suites += {
   'sources': files('capture.c', 'capture_test.c', 'deployment.c', 'guide_test.c',
                    'scenarios_test.c'),
   'dependencies': [test_federation],
-  'timeout': 300,
 }

@@ -4,7 +4,6 @@ suites += {
                    'federation_test.c', 'fom_test.c', 'run.c', 'shell_test.c', 'usage_test.c',
                    'user_test.c', 'watch_test.c'),
   'dependencies': [identity, jansson],
-  'timeout': 300,
 }
 suites += {'name': 'demo stage', 'sources': files('stage_test.c'), 'dependencies': program}
 suites += {
