@@ -63,7 +63,7 @@ check_completion() {
   mkdir model-folder
   touch 'model file.xml'
   expect_completion watch plenum --json wa
-  expect_completion doctor plenum do
+  expect_completion doctor plenum doc
   expect_completion --floors plenum tree Airspace --fl
   expect_completion '' plenum list --fl
   expect_completion regions plenum bench re
