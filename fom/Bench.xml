@@ -5,7 +5,7 @@
     <type>FOM</type>
     <version>1.0</version>
     <securityClassification>Unclassified</securityClassification>
-    <description>An attribute of any size, one with regions and a class of ten, for Plenum's benchmarks.</description>
+    <description>An attribute of any size, one with regions, a best-effort one and a class of ten, for Plenum's benchmarks.</description>
   </modelIdentification>
   <objects>
     <objectClass>
@@ -55,6 +55,20 @@
         <attribute><name>H</name><transportation>HLAreliable</transportation><order>Receive</order></attribute>
         <attribute><name>I</name><transportation>HLAreliable</transportation><order>Receive</order></attribute>
         <attribute><name>J</name><transportation>HLAreliable</transportation><order>Receive</order></attribute>
+      </objectClass>
+      <objectClass>
+        <name>Track</name>
+        <sharing>PublishSubscribe</sharing>
+        <attribute>
+          <name>Position</name>
+          <dataType>NA</dataType>
+          <updateType>Periodic</updateType>
+          <updateCondition>At the benchmark's pace</updateCondition>
+          <ownership>DivestAcquire</ownership>
+          <sharing>PublishSubscribe</sharing>
+          <transportation>HLAbestEffort</transportation>
+          <order>Receive</order>
+        </attribute>
       </objectClass>
     </objectClass>
   </objects>

@@ -6,6 +6,7 @@ program = declare_dependency(
           'bench/federates.c', 'bench/figures.c', 'bench/floor.c', 'bench/gauges.c',
           'bench/grants.c', 'bench/joins.c', 'bench/objects.c', 'bench/regions.c',
           'bench/team.c', 'bench/updates.c',
+          'bench/age.c', 'bench/pair.c', 'bench/track.c', 'bench/trajectory.c',
           'ca.c', 'clocks.c', 'demo/cast.c', 'demo/demo.c',
           'demo/floors.c', 'demo/narrator.c', 'demo/stage.c', 'editor.c', 'federation.c', 'fom.c',
           'doctor/advice.c', 'doctor/certificate.c', 'doctor/channel.c', 'doctor/credentials.c',

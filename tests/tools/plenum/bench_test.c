@@ -48,6 +48,8 @@ static const struct {
     {"classes", "--count=50", "\"classes\":50,", "server_growth_megabytes"},
     {"joins", "--count=15", "\"cycles\":15,", "longest_milliseconds"},
     {"backlog", "--count=3000", "\"delivered\":3000,", "federate_growth_mebibytes"},
+    {"age", "--count=10", "\"reliable_delivered\":10,", "best_effort_p99_milliseconds"},
+    {"trajectory", "--count=5", "\"delivered\":5,", "udp_bytes_each"},
     {"floor", "--count=50", "\"round_trips\":50,", "median_microseconds"},
 };
 

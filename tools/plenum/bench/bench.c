@@ -81,6 +81,10 @@ static const struct benchmark {
      TAKES(SERVER) | TAKES(COUNT), bench_joins},
     {"backlog", "--count updates (2000000) of --size (1024) to a subscriber that lags",
      TAKES(SERVER) | TAKES(COUNT) | TAKES(SIZE), bench_backlog},
+    {"age", "how old --count (3000) best-effort updates are on arrival, and as many reliable ones",
+     TAKES(SERVER) | TAKES(COUNT), bench_age},
+    {"trajectory", "the bytes that each of --count (350) best-effort positions costs",
+     TAKES(SERVER) | TAKES(COUNT), bench_trajectory},
     {"floor", "bare TCP through a relay, with no RTI: --count round trips (20000), and a stream",
      TAKES(COUNT), bench_floor},
 };

@@ -14,8 +14,8 @@ struct bench_server {
 /* Each has a file, and prints its figures. */
 typedef plenum_status benchmark_function(const struct options *options,
                                          const struct bench_server *server);
-benchmark_function bench_backlog, bench_classes, bench_federates, bench_floor, bench_joins,
-    bench_objects, bench_regions, bench_time;
+benchmark_function bench_age, bench_backlog, bench_classes, bench_federates, bench_floor,
+    bench_joins, bench_objects, bench_regions, bench_time, bench_trajectory;
 
 static inline double seconds_since(uint64_t start) {
   return (double)(clock_now() - start) / SECOND;
@@ -43,6 +43,13 @@ double resident_bytes(pid_t process);
 double peak_resident_bytes(pid_t process);
 double processor_seconds(pid_t process);
 double open_descriptors(pid_t process);
+
+/* What all the IPv4 packets of this network namespace have come to, with their headers. */
+struct ip_bytes {
+  double sent, received;
+};
+
+struct ip_bytes count_ip_bytes(void);
 
 /* child.c */
 
@@ -88,15 +95,54 @@ struct tally {
 
 void count_callback(void *tally, const plenum_event *event);
 
-/* Bench.xml's class of one attribute. */
+/* A class of Bench.xml that has one attribute. */
 struct source {
   plenum_object_class class;
   plenum_attribute payload;
 };
 
 plenum_status find_source(plenum_rti *rti, struct source *source);
-/* Finds it, publishes it and registers an object of it. */
+/* Publishes it and registers an object of it. */
+plenum_status register_object(plenum_rti *rti, const struct source *source, plenum_object *object);
+/* Finds the class Source, and does that. */
 plenum_status register_source(plenum_rti *rti, struct source *source, plenum_object *object);
+
+/* pair.c */
+
+/* A publisher in this process and a subscriber in a child, in a federation of their own. */
+struct pair {
+  const char *server;
+  const plenum_callbacks *callbacks; /* the subscriber's */
+  /* Each is called in its own process, once its federate has joined. */
+  plenum_status (*publish)(struct pair *pair), (*subscribe)(struct pair *pair);
+  void *context;
+  /* Copied from the subscriber's process when `publish` calls pair_await_result. */
+  void *result;
+  size_t result_size;
+
+  plenum_rti *rti;
+  char *federation;
+  int socket;
+};
+
+plenum_status pair_run(struct pair *pair);
+/* The subscriber says so, and the publisher waits for that. */
+void pair_announce_ready(const struct pair *pair);
+plenum_status pair_await_ready(const struct pair *pair);
+/* For the publisher: waits until the subscriber has resigned, and gives its status. */
+plenum_status pair_await_result(const struct pair *pair);
+/* For the subscriber: evokes until `*done`, for as long as `*progress` keeps changing. */
+plenum_status evoke_while_progressing(plenum_rti *rti, const bool *done, const uint64_t *progress);
+
+/* track.c: Bench.xml's best-effort attribute, updated at a steady pace. */
+
+enum { POSITION_SIZE = 24 };
+
+plenum_status find_track(plenum_rti *rti, struct source *track);
+/* Call it after declaring. It evokes until UDP is open, or known not to be. */
+plenum_status await_path(plenum_rti *rti, plenum_path *path);
+/* Evokes until then. */
+plenum_status idle_until(plenum_rti *rti, uint64_t time);
 
 /* updates.c */
 

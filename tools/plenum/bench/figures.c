@@ -29,6 +29,6 @@ void print_figures(const struct options *options, const char *benchmark,
   }
   for (const struct figure *figure = figures; figure->key; figure++)
     if (!isnan(figure->value))
-      print_line("%-9s %10.*f %s", figure == figures ? benchmark : "", figure->decimals,
+      print_line("%-10s %9.*f %s", figure == figures ? benchmark : "", figure->decimals,
                  figure->value, figure->meaning);
 }

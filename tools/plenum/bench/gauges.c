@@ -46,3 +46,24 @@ double open_descriptors(pid_t process) {
   closedir(folder);
   return count;
 }
+
+/* The file has a line of names and then a line of numbers, both of which start with the label. */
+static double find_statistic(const char *text, const char *label, const char *name) {
+  const char *names = strstr(text, label), *number = names ? strstr(names + 1, label) : NULL;
+  const char *named = number ? strstr(names, name) : NULL;
+  if (!named)
+    return NAN;
+  for (; names <= named && number; names++)
+    if (*names == ' ')
+      number = strchr(number + 1, ' ');
+  return number ? strtod(number, NULL) : NAN;
+}
+
+struct ip_bytes count_ip_bytes(void) {
+  struct buffer text = {0};
+  file_read("/proc/self/net/netstat", STATUS_BYTES, &text);
+  struct ip_bytes bytes = {find_statistic(buffer_text(&text), "IpExt:", " OutOctets"),
+                           find_statistic(buffer_text(&text), "IpExt:", " InOctets")};
+  buffer_free(&text);
+  return bytes;
+}

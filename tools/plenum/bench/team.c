@@ -68,8 +68,12 @@ plenum_status find_source(plenum_rti *rti, struct source *source) {
   return plenum_find_attribute(rti, source->class, "Payload", &source->payload);
 }
 
-plenum_status register_source(plenum_rti *rti, struct source *source, plenum_object *object) {
-  TRY(find_source(rti, source));
+plenum_status register_object(plenum_rti *rti, const struct source *source, plenum_object *object) {
   TRY(plenum_publish(rti, source->class, &source->payload, 1));
   return plenum_register(rti, source->class, NULL, object);
+}
+
+plenum_status register_source(plenum_rti *rti, struct source *source, plenum_object *object) {
+  TRY(find_source(rti, source));
+  return register_object(rti, source, object);
 }
