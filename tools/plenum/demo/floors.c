@@ -69,6 +69,7 @@ static plenum_status update(struct play *play, struct actor *actor, size_t count
 static plenum_status update_and_expect(struct play *play, struct actor *actor, size_t count,
                                        const char *listeners) {
   plenum_value heard;
+  TRY(stage_await_paths(play->stage));
   TRY(update(play, actor, count, &heard));
   return expect(play->stage, listeners,
                 EVENT(REFLECT, .federate = actor->handle, .values = &heard, .value_count = 1));
@@ -176,7 +177,9 @@ static plenum_status refuse(struct play *play) {
   narrate_action(play->stage, play->a, "tries to update %s, and then C does", play->attribute_name);
   TRY(expect_refusal(play->stage, play->a, update(play, play->a, 1, &unheard),
                      PLENUM_ATTRIBUTE_NOT_OWNED));
-  return update_and_expect(play, play->c, 1, "B");
+  TRY(update_and_expect(play, play->c, 1, "B"));
+  stage_show_paths(play->stage);
+  return PLENUM_OK;
 }
 
 static plenum_status delete_by_privilege(struct play *play) {

@@ -98,6 +98,15 @@ void narrate_refusal(const struct stage *stage, const struct actor *actor, plenu
                                     plenum_last_error()));
 }
 
+void narrate_path(const struct stage *stage, const struct actor *actor, json_t *path) {
+  if (stage->options->json)
+    print_json(json_pack("{s:s, s:O}", "actor", actor->name, "path", path));
+  else
+    print_line("   %s's UDP is %s: %lld sent by it, and %lld received", actor->name,
+               json_text_at(path, "udp"), json_integer_value(json_object_get(path, "messages_sent")),
+               json_integer_value(json_object_get(path, "messages_received")));
+}
+
 void narrate_tree(const struct stage *stage, json_t *description) {
   if (stage->options->json)
     print_json(json_pack("{s:O}", "tree", description));

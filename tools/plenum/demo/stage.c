@@ -114,14 +114,46 @@ plenum_status stage_close(struct stage *stage) {
   return status;
 }
 
+static plenum_status evoke_briefly(struct actor *actor, double seconds) {
+  return stop_requested() ? failure(PLENUM_FEDERATE_INTERNAL_ERROR, "the demo was interrupted")
+                          : plenum_evoke(actor->rti, seconds, NULL);
+}
+
+static bool is_opening_udp(const struct actor *actor) {
+  plenum_path path = {.size = sizeof path};
+  return plenum_query_path(actor->rti, &path) == PLENUM_OK && path.udp == PLENUM_UDP_OPENING;
+}
+
+plenum_status stage_await_paths(struct stage *stage) {
+  uint64_t explain_at = clock_now() + 2 * SECOND;
+  for (struct actor *actor = stage->actors; actor < stage->actors + stage->actor_count; actor++) {
+    while (is_opening_udp(actor)) {
+      if (clock_now() > explain_at) {
+        narrate_action(stage, actor, "waits to learn whether UDP gets through");
+        explain_at = NEVER;
+      }
+      TRY(evoke_briefly(actor, 0.01));
+    }
+  }
+  return PLENUM_OK;
+}
+
+void stage_show_paths(struct stage *stage) {
+  for (struct actor *actor = stage->actors; actor < stage->actors + stage->actor_count; actor++) {
+    json_t *reply = command_run_line(actor->session, bytes_of_text("query_path"));
+    json_t *path = json_object_get(reply, "result");
+    if (path && !text_equal(json_text_at(path, "udp"), "unused"))
+      narrate_path(stage, actor, path);
+    json_decref(reply);
+  }
+}
+
 static plenum_status await_delivery(struct actor *actor, plenum_event_kind kind) {
   for (uint64_t deadline = clock_after(clock_now(), PATIENCE_SECONDS); !actor->inbox.count;) {
-    if (stop_requested())
-      return failure(PLENUM_FEDERATE_INTERNAL_ERROR, "the demo was interrupted");
     if (clock_now() > deadline)
       return failure(PLENUM_RTI_INTERNAL_ERROR, "%s got no `%s` within %d s", actor->name,
                      plenum_event_name(kind), PATIENCE_SECONDS);
-    TRY(plenum_evoke(actor->rti, 0.1, NULL));
+    TRY(evoke_briefly(actor, 0.1));
   }
   return PLENUM_OK;
 }

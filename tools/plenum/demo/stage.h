@@ -45,6 +45,11 @@ plenum_status stage_resign(struct actor *actor, plenum_resign_action action);
 /* Undoes as much as was done. It is a failure if the federation cannot be destroyed. */
 plenum_status stage_close(struct stage *stage);
 
+/* Waits until no federate is still opening UDP, so that best-effort data takes it if it can. */
+plenum_status stage_await_paths(struct stage *stage);
+/* Narrates how best-effort data has travelled, if there has been any. */
+void stage_show_paths(struct stage *stage);
+
 /* Fails if any federate has a callback, here or on its way, that no `expect` accounted for. */
 plenum_status expect_nothing_else(struct stage *stage);
 /* Waits for the next callback of each federate in `who`, and narrates it. Fails unless it has the
@@ -61,6 +66,7 @@ void narrate_action(const struct stage *stage, const struct actor *actor, const 
     PRINTF_LIKE(3);
 void narrate_callback(const struct stage *stage, const char *who, json_t *callback);
 void narrate_refusal(const struct stage *stage, const struct actor *actor, plenum_status status);
+void narrate_path(const struct stage *stage, const struct actor *actor, json_t *path);
 void narrate_tree(const struct stage *stage, json_t *description);
 void narrate_outcome(const struct stage *stage, plenum_status status);
 
