@@ -44,3 +44,4 @@ foreach suite : suites
     timeout: suite.get('timeout', 300),
   )
 endforeach
+subdir('lab')

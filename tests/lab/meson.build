@@ -1,0 +1,1 @@
+test('lab', files('run.py'), env: test_environment, protocol: 'tap', timeout: 300)
