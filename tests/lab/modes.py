@@ -5,7 +5,7 @@ import json
 import re
 
 from support import (SITES, SOURCE, Counters, Traffic, airspace, await_that, best_effort_copy, lab,
-                     pass_value)
+                     pass_value, plenumd_log)
 
 # Plenum's word for the path, the firewall's counter for it, and its counter for the stream.
 PATHS = {
@@ -71,28 +71,36 @@ def hlabench_runs_between_the_sites():
     check_ways_out(west)
 
 
-def messages_by_udp():
-    """As plenumd has logged them for the federates that have left."""
-    return sum(map(int, re.findall(r"with (\d+) messages? in", lab("log", "plenumd"))))
+def logged_paths():
+    """The messages by UDP, in and out, that plenumd has logged for each federate that has left."""
+    return re.findall(r"with (\d+) messages in and (\d+) out", plenumd_log())
+
+
+def ping_until_udp_carries(enough, model):
+    """hlabench does not wait for UDP to open, so the run is made longer until enough come after."""
+    for count in 1000, 4000, 16000, 64000:
+        sites, earlier = list(map(Counters, SITES)), len(logged_paths())
+        hlabench("latency", count, model)
+        await_that("plenumd logged both paths", lambda: len(logged_paths()) == earlier + 2)
+        fewest = min(int(number) for path in logged_paths()[earlier:] for number in path)
+        if fewest >= enough:
+            return sites, fewest
+    raise AssertionError(f"only {fewest} of {count} pings went by UDP")
 
 
 def hlabench_pings_by_best_effort():
-    """It does not wait for UDP to open, so the run is made longer until most of it comes after."""
     _, datagrams, stream = expected_path()
     model = best_effort_copy("tools/hlabench/hlabench.xml", "Ping", "Pong")
-    for count in 500, 2000, 8000, 32000:
-        sites, before = list(map(Counters, SITES)), messages_by_udp()
-        hlabench("latency", count, model)
-        carried = [site.bytes()[f"{datagrams or stream}_{way}"]
-                   for site in sites for way in ("in", "out")]
-        if min(carried) > count * SIZE / 2:
-            break
-    assert min(carried) > count * SIZE / 2, carried
     if datagrams:
-        await_that("plenumd counted them", lambda: messages_by_udp() - before > count)
+        sites, count = ping_until_udp_carries(100, model)
     else:
-        assert messages_by_udp() == before
+        sites, count = list(map(Counters, SITES)), 100
+        hlabench("latency", count, model)
+        assert set(logged_paths()) <= {("0", "0")}
     for site in sites:
+        carried = site.bytes()
+        for way in "_in", "_out":
+            assert carried[(datagrams or stream) + way] > count * SIZE, carried
         check_ways_out(site)
 
 

@@ -49,7 +49,7 @@ def run_cases(name):
     except Exception:
         traceback.print_exc()
         if options is not None:
-            print(*support.lab("log", "plenumd").splitlines()[-40:], sep="\n", file=sys.stderr)
+            print(*support.plenumd_log().splitlines()[-40:], sep="\n", file=sys.stderr)
         sys.exit(1)
 
 

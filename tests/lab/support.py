@@ -150,12 +150,16 @@ def pass_value(speaker, listener, size):
     return [now > then for now, then in zip(by_udp(), before)]
 
 
+def plenumd_log():
+    return (STATE / "plenumd.log").read_text()
+
+
 def stop_plenumd():
     """In order, so that a sanitizer can look for leaks."""
     process = int((STATE / "plenumd.id").read_text())
     os.kill(process, signal.SIGTERM)
     await_that("plenumd ended", lambda: not os.path.exists(f"/proc/{process}"))
-    assert "Sanitizer" not in lab("log", "plenumd")
+    assert "Sanitizer" not in plenumd_log()
 
 
 class Traffic:
