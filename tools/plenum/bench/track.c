@@ -1,4 +1,5 @@
 #include "bench/bench.h"
+#include "settled.h"
 
 plenum_status find_track(plenum_rti *rti, struct source *track) {
   TRY(plenum_find_object_class(rti, "Track", &track->class));
@@ -15,7 +16,7 @@ plenum_status await_path(plenum_rti *rti, plenum_path *path) {
   for (;;) {
     *path = (plenum_path){.size = sizeof *path};
     TRY(plenum_query_path(rti, path));
-    if (path->udp != PLENUM_UDP_OPENING)
+    if (path_is_settled(path))
       return PLENUM_OK;
     TRY(idle_until(rti, clock_now() + 10 * MILLISECOND));
   }

@@ -2,6 +2,7 @@
 
 #include "channel/clock.h"
 #include "server/server.h"
+#include "settled.h"
 
 enum { PATIENCE_SECONDS = 10 };
 
@@ -121,7 +122,7 @@ static plenum_status evoke_briefly(struct actor *actor, double seconds) {
 
 static bool is_opening_udp(const struct actor *actor) {
   plenum_path path = {.size = sizeof path};
-  return plenum_query_path(actor->rti, &path) == PLENUM_OK && path.udp == PLENUM_UDP_OPENING;
+  return plenum_query_path(actor->rti, &path) == PLENUM_OK && !path_is_settled(&path);
 }
 
 plenum_status stage_await_paths(struct stage *stage) {
