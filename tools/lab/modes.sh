@@ -39,7 +39,6 @@ set_mode() {
   done
   [[ $before != "$(servers_of "$1")@$(focus_address)" ]] || return 0
 
-  [[ $1 != nat ]] || build_centre
   for name in plenumd kamailio tinyproxy; do
     stop_daemon "$name"
   done

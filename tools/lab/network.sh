@@ -76,10 +76,6 @@ build_network() {
     # A TCP connection whose start the firewall has not seen, or has forgotten, gets no answer.
     set_kernel "$site-gateway" netfilter/nf_conntrack_tcp_loose 0
   done
-}
-
-build_centre() {
-  [[ ! -e /run/netns/centre ]] || return 0
   build_site centre
   load_rules centre-gateway centre.nft
 }
