@@ -103,7 +103,8 @@ void narrate_path(const struct stage *stage, const struct actor *actor, json_t *
     print_json(json_pack("{s:s, s:O}", "actor", actor->name, "path", path));
   else
     print_line("   %s's UDP is %s: %lld sent by it, and %lld received", actor->name,
-               json_text_at(path, "udp"), json_integer_value(json_object_get(path, "messages_sent")),
+               json_text_at(path, "udp"),
+               json_integer_value(json_object_get(path, "messages_sent")),
                json_integer_value(json_object_get(path, "messages_received")));
 }
 
