@@ -71,6 +71,7 @@ static plenum_status take_answer(struct petition *petition, const sip_t *respons
   struct outgoing_call *call = call_of(petition);
   call->hop = petition->route->hops.items[petition->hop].place;
   call->hop_uri = petition->route->first_hop;
+  call->was_answered = true;
   call->flow = flow_hold(petition->flow);
   call->leg = petition->leg;
   petition->leg = NULL;
@@ -133,7 +134,7 @@ static void send_bye(struct task *task, void *argument) {
 void caller_hang_up(struct outgoing_call *call) {
   if (!call)
     return;
-  if (call->flow)
+  if (call->was_answered)
     sip_loop_await(call->invite.caller->loop, send_bye, call);
   own_session_free(&call->session);
   dialog_name_free(&call->name);

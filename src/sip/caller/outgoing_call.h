@@ -36,6 +36,7 @@ struct outgoing_call {
   char *answer_origin; /* the o= line, which stays the same until our next offer */
   endpoint hop;
   struct server_uri hop_uri; /* that led to it */
+  bool was_answered; /* set before caller_invite returns, so its owner's thread may read it */
   struct flow *flow;
   struct tripwire tripwire; /* on its connection */
   struct dialog_name name;
