@@ -5,6 +5,7 @@ enum {
   RECORD_BYTES = 16 * 1024,
   SEND_BYTES = 16 * RECORD_BYTES, /* encrypted at a time, and given to one system call */
   ACKNOWLEDGE_EVERY = 256 * 1024,
+  FENCES_PER_ACK = MOST_FENCED / 8,
   /* A side that never acknowledges cannot make the other keep more than this. */
   MAX_UNACKNOWLEDGED = 16 * 1024 * 1024
 };
@@ -65,7 +66,7 @@ void channel_use_carrier(struct channel *channel, struct carrier *carrier) {
   }
   channel->lane->carrier = carrier;
   channel->lane->merger.held = 0;
-  sorter_restart(&channel->lane->sorter);
+  sorter_restart(channel->lane);
 }
 
 void drop_taken_input(struct channel *channel) {
@@ -105,6 +106,8 @@ void channel_fill(struct channel *channel) {
 
 void acknowledge(struct channel *channel) {
   channel->acknowledged = channel->received;
+  if (channel->lane)
+    channel->lane->merger.fenced = 0;
   message_write(&channel->outbox,
                 &(struct message){.type = MESSAGE_ACK,
                                   .count = channel->received,
@@ -115,7 +118,9 @@ static plenum_status run_dry(struct channel *channel) {
   if (channel->input_failure)
     return failure(PLENUM_NOT_CONNECTED, "%s%s", channel->input_failure,
                    channel->taken < channel->input.size ? " in the middle of a message" : "");
-  if (channel->received - channel->acknowledged >= ACKNOWLEDGE_EVERY)
+  uint64_t unacknowledged = channel->received - channel->acknowledged;
+  if (unacknowledged >= ACKNOWLEDGE_EVERY ||
+      (unacknowledged && channel->lane && channel->lane->merger.fenced >= FENCES_PER_ACK))
     acknowledge(channel);
   return PLENUM_OK;
 }

@@ -25,12 +25,18 @@ void channel_allow_resuming(struct channel *channel, uint64_t grace, bool asks_f
     acknowledge(channel);
 }
 
+/* A side that is taking no frames must not get another socketful with each cut. */
+static bool has_room_for_input(const struct channel *channel) {
+  return channel->input.size - channel->taken < channel->max_frame;
+}
+
 void channel_cut(struct channel *channel, const char *reason) {
   if (channel->cut)
     return;
   channel->cut = copy_text(reason);
   stream_abandon(channel->stream);
-  for (uint64_t before = UINT64_MAX; before != channel_bytes_read(channel);) {
+  for (uint64_t before = UINT64_MAX;
+       before != channel_bytes_read(channel) && has_room_for_input(channel);) {
     before = channel_bytes_read(channel);
     read_stream(channel);
   }
@@ -69,10 +75,12 @@ static plenum_status check_grace(struct channel *channel, uint64_t now) {
                  (uintmax_t)(channel->grace / SECOND));
 }
 
-static void check_path(struct channel *channel, uint64_t now) {
+static void check_path(struct channel *channel, uint64_t now, bool listening) {
   unsigned patience = patience_seconds(channel);
-  if (stream_is_stalled(channel->stream, patience) ||
-      (channel->expects_pulse && now - channel->last_heard > 2 * SECOND * patience))
+  if (!listening && stream_check_open(channel->stream) != PLENUM_OK)
+    channel_cut(channel, plenum_last_error());
+  else if (stream_is_stalled(channel->stream, patience) ||
+           (channel->expects_pulse && now - channel->last_heard > 2 * SECOND * patience))
     channel_cut(channel, "the network stopped carrying the connection");
 }
 
@@ -120,6 +128,6 @@ plenum_status channel_tick(struct channel *channel, uint64_t now, bool listening
     channel->last_spoke = now;
   channel->written_at_last_tick = channel_sent(channel)->written;
   if (channel->grace)
-    check_path(channel, now);
+    check_path(channel, now, listening);
   return PLENUM_OK;
 }

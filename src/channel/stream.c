@@ -5,6 +5,7 @@
 #include <netinet/in.h>
 #include <openssl/err.h>
 #include <openssl/ssl.h>
+#include <poll.h>
 #include <pthread.h>
 #include <sys/socket.h>
 #include <unistd.h>
@@ -212,6 +213,14 @@ bool stream_is_stalled(struct stream *stream, unsigned seconds) {
                    tcp.tcpi_last_data_sent <= tcp.tcpi_last_ack_recv;
   return (has_tried || tcp.tcpi_probes >= UNANSWERED_TRIES) &&
          tcp.tcpi_last_ack_recv >= seconds * MILLISECONDS;
+}
+
+plenum_status stream_check_open(const struct stream *stream) {
+  int error = 0;
+  if (poll(&(struct pollfd){.fd = stream->socket, .events = POLLRDHUP}, 1, 0) <= 0)
+    return PLENUM_OK;
+  getsockopt(stream->socket, SOL_SOCKET, SO_ERROR, &error, &(socklen_t){sizeof error});
+  return broken(error);
 }
 
 bool stream_was_closed_on_purpose(const struct stream *stream) {

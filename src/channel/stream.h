@@ -42,6 +42,8 @@ size_t stream_unsent(const struct stream *stream);
 void stream_probe_when_idle(struct stream *stream, unsigned seconds);
 /* Whether what was sent has gone unanswered for so long. A peer that only does not read answers. */
 bool stream_is_stalled(struct stream *stream, unsigned seconds);
+/* For a side that is not reading, and so would not come upon the end. */
+plenum_status stream_check_open(const struct stream *stream);
 /* Whether the peer ended it as TLS does, which a broken network or a dead program does not. */
 bool stream_was_closed_on_purpose(const struct stream *stream);
 /* Ends it without those last words, and lets no more in. What has arrived can still be read. */

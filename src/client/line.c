@@ -236,11 +236,13 @@ plenum_status line_open(const struct exchange *exchange, enum call_purpose purpo
   opened->backlog_limit = exchange->designator.backlog_bytes;
   struct call_request request = {purpose, federation, display_name, on_hang_up, .context = opened};
   struct stream *stream = NULL;
+  uint64_t start = clock_now();
   plenum_status status =
       exchange_call(exchange, &request, &opened->way_in.answer, &opened->call, &stream);
   udp_offer_init(&opened->udp, &exchange->designator.udp, opened->call);
   if (status == PLENUM_OK) {
     uint64_t now = clock_now();
+    opened->way_in.time_to_open = now - start;
     channel_attach(&opened->channel, stream, now);
     opened->next_tick = now + TICK_INTERVAL;
     status = await_welcome(opened, clock_after(now, exchange->designator.timeout));

@@ -38,9 +38,8 @@ static plenum_status await_answer(struct redial *redial, uint64_t deadline) {
   return PLENUM_NOT_CONNECTED;
 }
 
-static bool try_once(struct redial *redial) {
+static bool try_once(struct redial *redial, uint64_t deadline) {
   struct way_in *way = redial->way;
-  uint64_t deadline = clock_after(clock_now(), way->exchange->designator.timeout);
   struct message hello = {.type = MESSAGE_HELLO,
                           .text = way->answer.secret,
                           .count = redial->bytes_read,
@@ -58,11 +57,25 @@ static bool try_once(struct redial *redial) {
   return false;
 }
 
+/* An attempt that began before the network came back may never hear anything, so each is short.
+ * They grow, in case the new path is slower than the old. */
+static void try_until_answered(struct redial *redial) {
+  uint64_t allowance = SECOND + redial->way->time_to_open;
+  for (uint64_t pause = FIRST_PAUSE; !redial->must_stop; pause = MIN(2 * pause, LONGEST_PAUSE)) {
+    uint64_t now = clock_now(),
+             deadline =
+                 MIN(now + allowance, clock_after(now, redial->way->exchange->designator.timeout));
+    if (try_once(redial, deadline))
+      return;
+    if (clock_now() >= now + allowance)
+      allowance += allowance / 4;
+    poll_until(&(struct pollfd){.fd = redial->bell, .events = POLLIN}, 1, clock_now() + pause);
+  }
+}
+
 static void *run(void *argument) {
   struct redial *redial = argument;
-  for (uint64_t pause = FIRST_PAUSE; !redial->must_stop && !try_once(redial);
-       pause = MIN(2 * pause, LONGEST_PAUSE))
-    poll_until(&(struct pollfd){.fd = redial->bell, .events = POLLIN}, 1, clock_now() + pause);
+  try_until_answered(redial);
   redial->is_done = true;
   eventfd_write(redial->bell, 1);
   return NULL;

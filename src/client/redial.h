@@ -11,6 +11,7 @@ struct redial;
 struct way_in {
   const struct exchange *exchange;
   struct call_answer answer; /* with the secret from WELCOME */
+  uint64_t time_to_open;     /* that the line took at first */
   uint64_t attempts;         /* so that the server can tell a stale one from the latest */
 };
 

@@ -108,6 +108,14 @@ bool session_drain(struct session *session) {
   return true;
 }
 
+/* The last things that the federate sent may not have been acted on yet. */
+static void drain_and_end(struct session *session) {
+  char *reason = copy_text(plenum_last_error());
+  if (session_drain(session))
+    session_end(session, reason, true);
+  free(reason);
+}
+
 /* The cut has brought in what the socket still held, which may be a GOODBYE. */
 static bool notice_cut(struct session *session) {
   if (!session->channel.cut || session->is_known_to_be_cut)
@@ -131,11 +139,7 @@ bool session_flush(struct session *session) {
   } else if (!session->channel.stream) {
     return true;
   } else if (channel_flush(&session->channel) != PLENUM_OK) {
-    /* The socket may still hold the last things that the federate sent. */
-    char *reason = copy_text(plenum_last_error());
-    if (session_drain(session))
-      session_end(session, reason, true);
-    free(reason);
+    drain_and_end(session);
     return false;
   }
   size_t limit = backlog_limit(session);
@@ -179,6 +183,7 @@ void session_reattach(struct session *session, const struct ticket_holder *holde
   reactor_watch(&session->worker->reactor, &session->watch, 0);
   channel_cut(channel, "it dialled again");
   session->is_known_to_be_cut = false;
+  session->udp.is_forsaken = true; /* a federate that resumes closes its end, and offers another */
   write_lone_frame(holder->stream, &(struct message){.type = MESSAGE_RESUMED,
                                                      .count = channel_bytes_read(channel)});
   channel_resume(channel, holder->stream, holder->bytes_read, clock_now());
@@ -198,9 +203,9 @@ void session_attach_floor_call(struct session *session, struct floor_call *call,
 
 static plenum_status check_progress(struct session *session, uint64_t now) {
   const struct channel *channel = &session->channel;
-  if (channel->outbox.consumed != session->sent_at_last_progress || !session->parked.count ||
-      channel->cut) {
-    session->sent_at_last_progress = channel->outbox.consumed;
+  uint64_t sent = channel_sent(channel)->consumed;
+  if (sent != session->sent_at_last_progress || !session->parked.count || channel->cut) {
+    session->sent_at_last_progress = sent;
     session->last_progress = now;
   }
   if (channel->silence && now > session->last_progress + channel->silence)
@@ -235,7 +240,11 @@ static plenum_status check_health(struct session *session, uint64_t now) {
 }
 
 void session_tick(struct session *session, uint64_t now) {
-  end_unless_ok(session, check_health(session, now));
+  plenum_status status = check_health(session, now);
+  if (status != PLENUM_OK && session->channel.cut)
+    drain_and_end(session);
+  else
+    end_unless_ok(session, status);
 }
 
 static void log_end(struct session *session, const char *reason, bool is_fault) {

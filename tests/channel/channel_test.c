@@ -98,6 +98,27 @@ TEST(a_side_that_never_acknowledges_cannot_make_the_outbox_grow_for_ever) {
   ck_assert_uint_eq(near.outbox.consumed - near.outbox.released, (size_t)16 * MIB);
 }
 
+static void cut_and_resume(void) {
+  struct stream *client = NULL, *server = NULL;
+  channel_cut(&near, "scissors");
+  channel_cut(&far, "scissors");
+  connect_streams(NULL, &client, &server);
+  channel_resume(&near, client, channel_bytes_read(&far), 0);
+  channel_resume(&far, server, channel_bytes_read(&near), 0);
+}
+
+TEST(resuming_again_and_again_cannot_fill_a_side_that_is_not_reading) {
+  open_channels(false, 0);
+  write_messages(100, (size_t)100 * KIB);
+  for (int i = 0; i < 100; i++) {
+    assert_ok(channel_flush(&near));
+    cut_and_resume();
+  }
+  ck_assert_uint_lt(far.input.size, 2 * far.max_frame);
+  carry(&near, &far);
+  ck_assert_uint_eq(taken, written);
+}
+
 TEST(signs_of_life_keep_an_idle_channel_open) {
   open_channels(true, 120 * SECOND);
   uint64_t signs = 0;

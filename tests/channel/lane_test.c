@@ -223,8 +223,12 @@ TEST(no_datagram_changes_places_with_what_it_is_tied_to, .rows = SEEDS) {
     if (one_in(&dice, 3))
       carry(roll(&dice, 500), roll(&dice, 5));
     if (one_in(&dice, 500))
+      channel_use_carrier(one_in(&dice, 2) ? &near : &far, NULL);
+    if (!(near.lane->carrier && far.lane->carrier) && one_in(&dice, 50))
       open_path();
   }
+  if (!far.lane->carrier)
+    open_path();
   carry_all();
   for (size_t i = 0; i < MESSAGES; i++)
     if (!sent[i].is_delivered && !sent[i].may_be_lost)
@@ -260,6 +264,57 @@ TEST(a_stream_that_is_held_up_delays_no_other_attribute_of_the_object) {
   write_update(PLENUM_BEST_EFFORT, 1);
   carry(0, SIZE_MAX);
   ck_assert(!sent[1].is_delivered && sent[2].is_delivered);
+}
+
+/* As on resuming, the sender gives the path up before the receiver hears of that. */
+TEST(a_packet_of_a_path_that_is_given_up_overwrites_nothing_newer) {
+  open_channels();
+  write_update(PLENUM_BEST_EFFORT, 1);
+  carry(0, SIZE_MAX);
+  channel_use_carrier(&near, NULL);
+  write_update(PLENUM_BEST_EFFORT, 1);
+  carry_all();
+  ck_assert(sent[0].is_delivered && sent[1].is_delivered);
+}
+
+TEST(no_packet_overtakes_the_end_of_a_restore_although_that_names_an_object) {
+  open_channels();
+  write_update(PLENUM_BEST_EFFORT, 1);
+  carry_all();
+  write_message((struct message){.type = MESSAGE_RESTORE_ENDED, .object = 4096}, 0, 0);
+  write_update(PLENUM_BEST_EFFORT, 1);
+  carry(0, SIZE_MAX);
+  ck_assert(!sent[2].is_delivered);
+  carry_all();
+  ck_assert(sent[2].is_delivered);
+}
+
+TEST(no_more_packets_wait_for_a_stream_that_is_held_up_than_can_be_held) {
+  enum { UPDATES = 700 };
+  open_channels();
+  for (int i = 0; i < UPDATES; i++) {
+    write_update(PLENUM_BEST_EFFORT, 1);
+    carry(0, SIZE_MAX);
+  }
+  carry_all();
+  for (size_t i = 0; i < UPDATES; i++)
+    ck_assert_msg(sent[i].is_delivered, "message %zu is lost", i + 1);
+  uint64_t before = packets;
+  write_update(PLENUM_BEST_EFFORT, 1);
+  carry_all();
+  ck_assert_uint_eq(packets, before + 1);
+}
+
+TEST(a_run_of_fences_is_acknowledged_without_waiting_for_a_tick) {
+  open_channels();
+  for (int i = 0; i < 40; i++) {
+    write_update(PLENUM_BEST_EFFORT, 1);
+    channel_flush(&near);
+  }
+  pass(lag_in, &lagging, lag_out, SIZE_MAX);
+  arrivals = SIZE_MAX;
+  take_frames(&far);
+  ck_assert_uint_eq(far.acknowledged, channel_sent(&near)->written);
 }
 
 TEST(packets_fill_although_reliable_updates_come_in_between) {

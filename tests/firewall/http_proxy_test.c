@@ -98,6 +98,25 @@ PROXY_TEST(a_sip_connection_that_is_lost_is_made_again_through_it, 2) {
   expect_tunnel("localhost", site_port());
 }
 
+PROXY_TEST(a_federation_outlasts_its_restart, 2) {
+  const char *proxy = start_http_proxy("");
+  plenum_rti *hearer = run_a_federation(kept_text("%s %s", start_server(_i, "localhost"), proxy));
+  plenum_rti *talker = join("Talker");
+  publish(talker, "X", "a");
+  plenum_object object = register_as(talker, "X", "late");
+  expect(hearer, "discover late");
+  process_signal(http_proxy, SIGSTOP);
+  update(talker, object, "a=swallowed");
+  process_signal(http_proxy, SIGKILL);
+  start_http_proxy("");
+  update(talker, object, "a=after");
+  expect(hearer, "reflect late a=swallowed");
+  expect(hearer, "reflect late a=after");
+  expect_tunnel("127.0.0.1", channel_port);
+  assert_ok(plenum_resign(talker, PLENUM_DELETE_OBJECTS));
+  expect(hearer, "remove late");
+}
+
 PROXY_TEST(a_call_that_moves_takes_a_new_tunnel, 1) {
   const char *proxy = start_http_proxy("");
   use_designator(kept_text("%s %s", start_server(true, "localhost"), proxy));

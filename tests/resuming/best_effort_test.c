@@ -1,5 +1,6 @@
 /* Best-effort data between real federates: which way it goes, and that it goes. */
 #include "client/arena.h"
+#include "client/rti.h"
 #include "resuming/cutter.h"
 #include "support/process.h"
 
@@ -179,6 +180,17 @@ TEST(after_a_cut_it_gets_a_new_path) {
   await_udp(sender, PLENUM_UDP_DIRECT);
   ck_assert_uint_ge(path_of(sender).packets_sent, before);
   glance_until_it_goes_by_udp();
+}
+
+TEST(after_a_cut_nothing_is_sent_into_the_old_path) {
+  open_paths();
+  assert_ok(enter(hearer, EXTRA_WHEN_JOINED));
+  hearer->exchange.designator.udp.stun =
+      (struct udp_server){copy_text("127.0.0.1"), (uint16_t)unused_port()};
+  assert_ok(leave(hearer, PLENUM_OK));
+  put_cutter_before(hearer);
+  update(sender, gauge, "glance=meanwhile");
+  expect(hearer, "reflect gauge glance=meanwhile");
 }
 
 TEST(a_program_built_for_a_smaller_struct_gets_only_that_much) {

@@ -77,8 +77,11 @@ static void carry(struct cutter *cutter, int from) {
 static void take_connection(struct cutter *cutter) {
   drop_both(cutter, BY_FIN);
   cutter->sockets[FEDERATE] = socket_accept(cutter->listener, (char[PEER_NAME_CAPACITY]){0});
-  if (cutter->passage == CLOSED ||
-      socket_dial("127.0.0.1", cutter->server_port, NEVER, &cutter->sockets[SERVER]) != PLENUM_OK) {
+  if (cutter->passage == MUTE) {
+    drop_both(cutter, NOT_AT_ALL);
+    cutter->passage = OPEN;
+  } else if (cutter->passage == CLOSED || socket_dial("127.0.0.1", cutter->server_port, NEVER,
+                                                      &cutter->sockets[SERVER]) != PLENUM_OK) {
     cutter->sockets[SERVER] = -1;
     drop_both(cutter, BY_RESET);
   }

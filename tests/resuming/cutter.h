@@ -20,6 +20,7 @@ uint16_t cutter_server_port(const struct cutter *cutter);
 enum passage {
   OPEN,
   CLOSED, /* each connection is closed on both sides, as is each new one */
+  MUTE,   /* those that stand are closed, and the next is never answered. Then it is OPEN */
   DEAF    /* those that stand are kept, and carry nothing, as by a proxy whose far side is gone */
 };
 void set_passage(struct cutter *cutter, enum passage passage);

@@ -1,4 +1,5 @@
 /* The grace period: who can resume within it, and what happens when it ends. */
+#include "channel/channel_private.h"
 #include "client/rti.h"
 #include "resuming/cutter.h"
 #include "support/federation/puppet.h"
@@ -70,6 +71,60 @@ TEST(one_that_comes_back_too_late_is_told_why_it_was_lost) {
   leave(away, PLENUM_OK);
   assert_contains(next_line(away), "the server would not resume it: the other side closed the "
                                    "connection, and it did not resume within 1 s");
+}
+
+TEST(an_attempt_that_gets_no_answer_does_not_use_up_the_grace_period) {
+  set_scene("timeout=60");
+  set_passage(cutter, MUTE);
+  await_resumptions(away, 2);
+}
+
+TEST(one_that_has_stopped_reading_for_its_backlog_still_notices_a_cut) {
+  enum { BACKLOG = 4096 };
+  set_scene(kept_text("backlog=%d", BACKLOG));
+  plenum_object large = register_as(other, "X", "large");
+  expect(away, "discover large");
+  uint64_t full = path_of(away).stream_bytes_received + BACKLOG;
+  const char *value = kept_text("a=%0*d", BACKLOG, 0);
+  update(other, large, value);
+  while (path_of(away).stream_bytes_received < full)
+    assert_ok(plenum_evoke(other, 0.01, NULL));
+  assert_ok(enter(away, EXTRA_WHEN_JOINED));
+  acknowledge(&away->line->channel); /* so that it has nothing to write, and find out by */
+  end_burst(away);
+  assert_ok(leave(away, PLENUM_OK));
+
+  cut_off();
+  set_passage(cutter, OPEN);
+  assert_contains(await_log("\"Away\""), "resumed from");
+  assert_contains(next_line(away), "reflect large a=000");
+}
+
+TEST(what_a_sender_that_is_held_back_sent_before_it_was_lost_is_delivered) {
+  static const uint8_t large[16 << 20];
+  venue_settings()->grace_seconds = 1;
+  venue_settings()->limits.backlog_bytes = 1 << 20;
+  plenum_rti *slow = join("Slow");
+  away = join_as_talker("Away");
+  other = join("Other");
+  subscribe(slow, "X", "a");
+  subscribe(other, "X", "b");
+  object = register_as(away, "X", "myX");
+  expect(other, "discover myX");
+  plenum_value values[] = {{member_named("a"), {large, sizeof large}},
+                           {member_named("b"), BYTES("first")}};
+  assert_ok(enter(slow, EXTRA_WHEN_JOINED));
+  assert_ok(plenum_update(away, object, values, 2, PLENUM_NO_TAG));
+  expect(other, "reflect myX b=first");
+  update(away, object, "b=last");
+
+  assert_ok(enter(away, EXTRA_WHEN_JOINED));
+  end_burst(away);
+  stream_abandon(away->line->channel.stream);
+  expect(other, "reflect myX b=last");
+  await_log("warning: lost federate \"Away\"");
+  leave(away, PLENUM_OK);
+  leave(slow, PLENUM_OK);
 }
 
 TEST(with_no_grace_a_cut_is_a_loss) {

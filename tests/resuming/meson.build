@@ -1,6 +1,7 @@
 suites += {
   'name': 'resuming',
-  'sources': files('../client/arena.c', 'cutter.c', 'cuts_test.c', 'grace_test.c'),
+  'sources': files('../client/arena.c', '../client/saving.c', 'cutter.c', 'cuts_test.c',
+                   'grace_test.c'),
   'dependencies': [test_federation],
 }
 suites += {

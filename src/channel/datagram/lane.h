@@ -12,16 +12,20 @@
 #include "channel/datagram/packet.h"
 #include "channel/datagram/precedence.h"
 
+/* Of packets with a fence that is not acknowledged. So many can be held, and none is dropped. */
+enum { MOST_FENCED = 256 };
+
 struct sorter {
   struct precedence fences; /* positions in the stream */
   struct precedence packed; /* numbers of packets */
   uint64_t regions_fence;
+  uint64_t awaited[MOST_FENCED], fenced; /* the latest fences that were sent, and a count of all */
   struct packet_writer packet;
   size_t room;      /* of that packet */
   uint64_t packets; /* sent by this carrier */
   uint64_t mark;    /* the last that was written; 0 before the first */
   uint64_t messages;
-  bool was_refused; /* the carrier had no room for a packet */
+  bool was_refused; /* a message went on the stream for want of word from the other side */
 };
 
 struct held_packet {
@@ -37,6 +41,7 @@ struct merger {
   struct queue ready;
   struct buffer scratch;
   uint64_t highest_fence;
+  size_t fenced; /* packets, since the last ACK */
   uint64_t messages, dropped;
 };
 
@@ -48,7 +53,7 @@ struct lane {
 };
 
 /* sorter.c */
-void sorter_restart(struct sorter *sorter);
+void sorter_restart(struct lane *lane);
 /* Takes frames from the outbox, until the stream has `enough` bytes waiting. */
 void sort_frames(struct lane *lane, struct queue *outbox, size_t enough);
 void sorter_free(struct sorter *sorter);

@@ -4,7 +4,7 @@
 
 #include "channel/datagram/lane.h"
 
-enum { MOST_HELD = 512, MOST_READ_AT_ONCE = MOST_HELD / 2 };
+enum { MOST_READ_AT_ONCE = 256, MOST_HELD = MOST_FENCED + MOST_READ_AT_ONCE };
 
 static void swap_slots(struct merger *merger, size_t a, size_t b) {
   struct held_packet kept = merger->slots.items[a];
@@ -32,6 +32,7 @@ static plenum_status hold(struct merger *merger, uint64_t number, plenum_bytes b
   if (packet.bytes.failed)
     return failure(PLENUM_NOT_CONNECTED, "a packet is malformed");
   merger->highest_fence = MAX(merger->highest_fence, packet.fence);
+  merger->fenced += packet.fence > 0;
 
   if (merger->held == MOST_HELD)
     drop_oldest(merger);

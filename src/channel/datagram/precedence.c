@@ -22,14 +22,19 @@ static void raise_to(uint64_t *slot, uint64_t stamp) {
   *slot = MAX(*slot, stamp);
 }
 
+/* What RESTORE_ENDED has as its object is the start of a lease. */
+static bool is_about_one_object(const struct message *message) {
+  return message->object && message->type != MESSAGE_RESTORE_ENDED;
+}
+
 void precedence_note(struct precedence *table, const struct message *message, uint64_t stamp) {
   struct reader values = reader_of(message->values);
   if (message->type == MESSAGE_UPDATE)
     for (plenum_value value; next_value(&values, &value);)
       raise_to(&table->slots[slot_of(message->object, value.handle)], stamp);
   else if (!is_free[message->type])
-    raise_to(message->object ? &table->slots[slot_of(message->object, WHOLE_OBJECT)]
-                             : &table->everything,
+    raise_to(is_about_one_object(message) ? &table->slots[slot_of(message->object, WHOLE_OBJECT)]
+                                          : &table->everything,
              stamp);
 }
 

@@ -10,7 +10,15 @@ static void write_mark(struct lane *lane) {
   message_write(&lane->stream, &(struct message){.type = MESSAGE_MARK, .count = sorter->mark});
 }
 
-void sorter_restart(struct sorter *sorter) {
+static void mark_packets_sent(struct lane *lane) {
+  if (lane->sorter.mark && lane->sorter.mark <= lane->sorter.packets)
+    write_mark(lane);
+}
+
+/* The other side may have the old carrier for a while yet, and take late packets from it. */
+void sorter_restart(struct lane *lane) {
+  struct sorter *sorter = &lane->sorter;
+  mark_packets_sent(lane);
   sorter->packets = sorter->mark = 0;
   sorter->packed = (struct precedence){0};
 }
@@ -21,6 +29,8 @@ static void send_packet(struct lane *lane) {
     return;
   lane->carrier->send(lane->carrier, buffer_bytes(&sorter->packet.bytes));
   sorter->packets++;
+  if (sorter->packet.fence)
+    sorter->awaited[sorter->fenced++ % MOST_FENCED] = sorter->packet.fence;
   packet_clear(&sorter->packet);
 }
 
@@ -34,12 +44,21 @@ static bool may_go_in_packet(struct lane *lane, const struct message *message) {
 }
 
 /* What the other side has acknowledged need not be waited for, which saves the fence's bytes. */
-static bool add_to_packet(struct lane *lane, const struct message *message) {
+static uint64_t fence_for(const struct lane *lane, const struct message *message) {
   uint64_t fence = precedence_of(&lane->sorter.fences, message);
   if (message->code & SENT_WITH_REGIONS)
     fence = MAX(fence, lane->sorter.regions_fence);
-  return packet_add(&lane->sorter.packet, message, fence > lane->stream.released ? fence : 0,
-                    lane->sorter.room);
+  return fence > lane->stream.released ? fence : 0;
+}
+
+static bool add_to_packet(struct lane *lane, const struct message *message) {
+  struct sorter *sorter = &lane->sorter;
+  uint64_t fence = fence_for(lane, message);
+  if (fence && sorter->awaited[sorter->fenced % MOST_FENCED] > lane->stream.released) {
+    sorter->was_refused = true;
+    return false;
+  }
+  return packet_add(&sorter->packet, message, fence, sorter->room);
 }
 
 static void open_packet(struct lane *lane) {
@@ -78,8 +97,8 @@ static void put_on_stream(struct lane *lane, plenum_bytes frame, const struct me
   struct sorter *sorter = &lane->sorter;
   if (closes_packet(sorter, message))
     send_packet(lane);
-  if (sorter->mark && sorter->mark <= sorter->packets && message->type != MESSAGE_ACK)
-    write_mark(lane);
+  if (message->type != MESSAGE_ACK)
+    mark_packets_sent(lane);
   queue_append(&lane->stream, frame);
   precedence_note(&sorter->fences, message, lane->stream.written);
   if (message->type == MESSAGE_COMMIT_REGIONS)

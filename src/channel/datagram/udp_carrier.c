@@ -7,7 +7,8 @@ static struct udp_path *path_of(struct carrier *carrier) {
 }
 
 static size_t room(struct carrier *carrier) {
-  return udp_path_room(path_of(carrier), clock_now());
+  const struct udp_carrier *udp = CONTAINER_OF(carrier, struct udp_carrier, carrier);
+  return udp->is_forsaken ? 0 : udp_path_room(udp->path, clock_now());
 }
 
 static void send_packet(struct carrier *carrier, plenum_bytes packet) {
@@ -37,6 +38,7 @@ void udp_carrier_use(struct udp_carrier *udp, struct channel *channel, struct ud
     add_figures(udp->path, &udp->earlier);
   udp_path_close(udp->path);
   udp->path = path;
+  udp->is_forsaken = false;
   udp->carrier.room = room;
   udp->carrier.send = send_packet;
   udp->carrier.receive = receive;

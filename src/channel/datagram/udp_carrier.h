@@ -9,6 +9,7 @@
 struct udp_carrier {
   struct carrier carrier;
   struct udp_path *path; /* may be NULL */
+  bool is_forsaken;      /* by the other side, so it is only read */
   plenum_path earlier;   /* the counts of the paths before */
 };
 
