@@ -39,6 +39,19 @@ void line_close(struct line *line);
 /* Frees the channel of one that is broken, without blocking. It must still be closed. */
 void line_let_go(struct line *line);
 
+/* Begins to open a UDP path, unless that has been done or the designator forbids it. */
+void line_want_udp(struct line *line);
+/* Why the last try failed, or NULL. */
+const char *line_udp_failure(const struct line *line);
+/* The focus's end, or NULL if it has not answered. */
+const struct udp_terms *line_udp_answer(struct line *line);
+void line_describe_path(const struct line *line, plenum_path *path);
+
+/* line_traffic.c */
+
+/* Takes the first stream. */
+void line_attach(struct line *line, struct stream *stream, uint64_t now);
+
 /* None of these block. A failure sets `fault`, after which they do nothing. */
 void line_read(struct line *line);
 void line_flush(struct line *line);
@@ -50,14 +63,6 @@ void line_descriptors(const struct line *line, int descriptors[LINE_DESCRIPTORS]
  * too far behind with its callbacks. */
 void line_interest(const struct line *line, struct pollfd watched[LINE_DESCRIPTORS]);
 bool line_has_input(const struct pollfd watched[LINE_DESCRIPTORS]);
-
-/* Begins to open a UDP path, unless that has been done or the designator forbids it. */
-void line_want_udp(struct line *line);
-/* Why the last try failed, or NULL. */
-const char *line_udp_failure(const struct line *line);
-/* The focus's end, or NULL if it has not answered. */
-const struct udp_terms *line_udp_answer(struct line *line);
-void line_describe_path(const struct line *line, plenum_path *path);
 
 /* Blocks until the socket is ready or a tick is due, and does what can then be done.
  *
