@@ -111,10 +111,15 @@ bool next_message(struct reader *reader, struct message *message, plenum_bytes *
   return !reader->failed;
 }
 
-plenum_bytes frame_take(struct queue *queue) {
+plenum_bytes frame_peek(struct queue *queue) {
   plenum_bytes frame = queue_peek(queue);
   if (frame.size)
     frame.size = frame_size(frame.data);
+  return frame;
+}
+
+plenum_bytes frame_take(struct queue *queue) {
+  plenum_bytes frame = frame_peek(queue);
   queue_consume(queue, frame.size);
   return frame;
 }

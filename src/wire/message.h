@@ -69,7 +69,9 @@ static inline enum message_type frame_type(plenum_bytes frame) {
  * malformed. */
 bool next_message(struct reader *reader, struct message *message, plenum_bytes *frame);
 
-/* Consumes the next frame of a queue that holds whole ones. It is empty if there is none. */
+/* The next frame of a queue that holds whole ones, which the second consumes. It is empty if there
+ * is none. */
+plenum_bytes frame_peek(struct queue *queue);
 plenum_bytes frame_take(struct queue *queue);
 
 #endif

@@ -29,7 +29,7 @@ struct flying {
 };
 
 static ARRAY(struct flying) in_flight;
-static uint64_t packets;
+static uint64_t packets, streamed_before_last_packet;
 static size_t arrivals, room = ROOM;
 static bool is_stormy;
 
@@ -47,6 +47,7 @@ static void send_packet(struct carrier *carrier, plenum_bytes bytes) {
   (void)carrier;
   struct flying packet = {.number = ++packets, .size = bytes.size};
   ck_assert_uint_le(bytes.size, ROOM);
+  streamed_before_last_packet = channel_sent(&near)->consumed;
   memcpy(packet.bytes, bytes.data, bytes.size);
   if (!is_stormy || !one_in(&dice, 10))
     array_push(&in_flight, packet);
@@ -315,6 +316,17 @@ TEST(a_run_of_fences_is_acknowledged_without_waiting_for_a_tick) {
   arrivals = SIZE_MAX;
   take_frames(&far);
   ck_assert_uint_eq(far.acknowledged, channel_sent(&near)->written);
+}
+
+TEST(an_update_sets_out_after_a_change_of_regions_but_does_not_wait_for_it_to_arrive) {
+  open_channels();
+  write_update(PLENUM_BEST_EFFORT, 1);
+  carry_all();
+  write_message((struct message){.type = MESSAGE_COMMIT_REGIONS}, 0, 0);
+  write_update(PLENUM_BEST_EFFORT, 1);
+  carry(0, SIZE_MAX);
+  ck_assert_uint_eq(streamed_before_last_packet, channel_sent(&near)->written);
+  ck_assert(!sent[1].is_delivered && sent[2].is_delivered);
 }
 
 TEST(packets_fill_although_reliable_updates_come_in_between) {

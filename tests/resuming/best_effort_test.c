@@ -148,6 +148,38 @@ TEST(in_timestamp_order_it_stays_on_the_stream) {
   }
 }
 
+TEST(regions_are_conveyed_and_rates_kept_by_udp) {
+  open_arena();
+  sender = join_as_sender("A");
+  hearer = join("B");
+  plenum_object tank = register_as(sender, "Unit", "tank");
+  plenum_region region = strip(sender, "East", 10, 20);
+  assert_ok(plenum_associate_regions(sender, tank, WITHIN("fuel", region)));
+  assert_ok(
+      plenum_change_attribute_transport(sender, tank, ATTRIBUTES("fuel"), PLENUM_BEST_EFFORT));
+  next_line(sender);
+  assert_ok(plenum_set_switch(hearer, PLENUM_CONVEY_REGIONS, true));
+  subscribe_within(hearer, "fuel", strip(hearer, "East", 15, 30));
+  expect(hearer, "discover tank");
+  while (!path_of(sender).messages_sent || !path_of(hearer).messages_received) {
+    update(sender, tank, "fuel=1");
+    expect(hearer, "reflect tank fuel=1 [East=10..20]");
+  }
+  uint64_t heard = path_of(hearer).messages_received;
+  move_east(sender, region, 11, 22);
+  round_trip(sender);
+  update(sender, tank, "fuel=2");
+  expect(hearer, "reflect tank fuel=2 [East=11..22]");
+
+  assert_ok(plenum_subscribe_with(hearer, class_named("Unit"), ATTRIBUTES("blip"), true, "Rare"));
+  update(sender, tank, "blip=1");
+  update(sender, tank, "blip=2");
+  update(sender, tank, "fuel=3");
+  expect(hearer, "reflect tank blip=1");
+  expect(hearer, "reflect tank fuel=3 [East=11..22]");
+  ck_assert_uint_eq(path_of(hearer).messages_received, heard + 3);
+}
+
 TEST(with_udp_off_at_either_end_it_goes_on_the_stream, .rows = 2) {
   venue_settings()->offers_udp = _i;
   set_scene(_i ? "udp=off" : NULL);

@@ -54,7 +54,8 @@ struct lane {
 
 /* sorter.c */
 void sorter_restart(struct lane *lane);
-/* Takes frames from the outbox, until the stream has `enough` bytes waiting. */
+/* Takes frames from the outbox, until the stream has `enough` bytes waiting or must be written
+ * first. */
 void sort_frames(struct lane *lane, struct queue *outbox, size_t enough);
 void sorter_free(struct sorter *sorter);
 

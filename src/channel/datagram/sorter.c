@@ -105,15 +105,30 @@ static void put_on_stream(struct lane *lane, plenum_bytes frame, const struct me
     sorter->regions_fence = lane->stream.written;
 }
 
+/* Updates have no fence for a change of regions, or one lost segment would delay all that moves.
+ * But they do not set out before it. Returns false if the frame must stay until the stream is
+ * written. */
+static bool sort_frame(struct lane *lane, plenum_bytes frame) {
+  struct message message;
+  if (!lane->carrier || !message_read(frame, &message)) {
+    queue_append(&lane->stream, frame);
+    return true;
+  }
+  bool may_be_packed = may_go_in_packet(lane, &message);
+  if (may_be_packed && lane->stream.consumed < lane->sorter.regions_fence)
+    return false;
+  if (!may_be_packed || !put_in_packet(lane, &message))
+    put_on_stream(lane, frame, &message);
+  return true;
+}
+
 void sort_frames(struct lane *lane, struct queue *outbox, size_t enough) {
   lane->sorter.was_refused = false;
   while (queue_waiting(outbox) && queue_waiting(&lane->stream) < enough) {
-    plenum_bytes frame = frame_take(outbox);
-    struct message message;
-    if (!lane->carrier || !message_read(frame, &message))
-      queue_append(&lane->stream, frame);
-    else if (!may_go_in_packet(lane, &message) || !put_in_packet(lane, &message))
-      put_on_stream(lane, frame, &message);
+    plenum_bytes frame = frame_peek(outbox);
+    if (!sort_frame(lane, frame))
+      break;
+    queue_consume(outbox, frame.size);
   }
   send_packet(lane);
   queue_release(outbox, outbox->consumed);
