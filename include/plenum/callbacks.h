@@ -29,7 +29,9 @@ enum {
   PLENUM_HAS_UPDATE_RATE = 1 << 18, /* update_rate */
   PLENUM_HAS_PROGRESS = 1 << 19,    /* progress */
   /* With `federate`: it is not the RTI, and PLENUM_CONVEY_PRODUCING_FEDERATE is on. */
-  PLENUM_HAS_CONVEYED_FEDERATE = 1 << 20
+  PLENUM_HAS_CONVEYED_FEDERATE = 1 << 20,
+  PLENUM_HAS_HANDOVER = 1 << 21, /* handover, is_receiver and lots */
+  PLENUM_HAS_OUTCOME = 1 << 22   /* outcome and explanation */
 };
 
 /* One row for each callback: its kind after `PLENUM_EVENT_`, its member of plenum_callbacks, its
@@ -132,7 +134,18 @@ enum {
   X(CONSTRAINT_ENABLED, constraint_enabled, "8.6", PLENUM_HAS_TIME) \
   X(TIME_GRANTED, time_granted, "8.13", PLENUM_HAS_TIME) \
   /* A message that this federate has had is taken back: undo what it did. */ \
-  X(RETRACTION_REQUESTED, retraction_requested, "8.22", PLENUM_HAS_RETRACTION)
+  X(RETRACTION_REQUESTED, retraction_requested, "8.22", PLENUM_HAS_RETRACTION) \
+  /* Plenum's own, from <plenum/handover.h>. `federate` is the other side. `other` does not stand */ \
+  /* in for the first two. An offer has a time if it is to take effect at one. */ \
+  X(HANDOVER_OFFERED, handover_offered, "", \
+    PLENUM_HAS_HANDOVER | PLENUM_HAS_FEDERATE | PLENUM_HAS_TAG) \
+  /* Its lots have the attributes that this federate holds. */ \
+  X(HANDOVER_REQUESTED, handover_requested, "", \
+    PLENUM_HAS_HANDOVER | PLENUM_HAS_FEDERATE | PLENUM_HAS_TAG) \
+  /* A giver gets the lots without values. A receiver gets them only if they are now its own, */ \
+  /* with the last values. `attributes` are those that the receiver would have had to publish. */ \
+  X(HANDOVER_ENDED, handover_ended, "", \
+    PLENUM_HAS_HANDOVER | PLENUM_HAS_OUTCOME | PLENUM_HAS_FEDERATE | PLENUM_HAS_TAG)
 /* clang-format on */
 
 typedef enum plenum_event_kind {
@@ -208,6 +221,11 @@ typedef struct plenum_event {
   const char *update_rate;
   const plenum_progress *progress;
   size_t progress_count;
+  plenum_handover handover;
+  const plenum_lot *lots;
+  size_t lot_count;
+  plenum_outcome outcome;
+  bool is_receiver;
 } plenum_event;
 
 /* A callback may call any service but connect, disconnect, join, resign and evoke. One federate's

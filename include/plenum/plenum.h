@@ -12,6 +12,7 @@
 #include <plenum/declaration.h>
 #include <plenum/encoding.h>
 #include <plenum/federation.h>
+#include <plenum/handover.h>
 #include <plenum/model.h>
 #include <plenum/object.h>
 #include <plenum/ownership.h>

@@ -33,6 +33,7 @@ typedef uint32_t plenum_dimension;
 typedef uint32_t plenum_transport;
 typedef uint64_t plenum_object;
 typedef uint64_t plenum_region;
+typedef uint64_t plenum_handover;
 
 /* The transportation types that every federation has. */
 #define PLENUM_RELIABLE 1u
@@ -59,6 +60,29 @@ typedef struct plenum_value {
   uint32_t handle;
   plenum_bytes bytes;
 } plenum_value;
+
+/* One object's share of a handover. */
+typedef struct plenum_lot {
+  plenum_object object;
+  const plenum_attribute *attributes; /* none stands for all that the giver holds */
+  size_t attribute_count;
+  const plenum_value *values; /* of any of those */
+  size_t value_count;
+  /* Set in events, and not read by calls, so an event's lots can be handed on as they are. */
+  plenum_object_class object_class;
+  const char *name;
+} plenum_lot;
+
+/* How a handover ended. */
+typedef enum plenum_outcome {
+  PLENUM_ACCEPTED = 1,
+  PLENUM_DECLINED = 2,
+  /* By whoever began it; or an object was deleted; or another receiver was first. */
+  PLENUM_CANCELLED = 3,
+  PLENUM_TIMED_OUT = 4,
+  PLENUM_RECEIVER_UNABLE = 5, /* it does not publish it all, or its role does not allow it */
+  PLENUM_GONE = 6             /* the other side has left */
+} plenum_outcome;
 
 /* What becomes of a federate's objects, attributes and requests when it leaves. */
 typedef enum plenum_resign_action {

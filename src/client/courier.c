@@ -188,6 +188,8 @@ static plenum_status adopt_callbacks(struct courier *courier, const plenum_callb
 plenum_status courier_start(plenum_rti *rti, const plenum_callbacks *callbacks) {
   struct courier *courier = &rti->courier;
   TRY(adopt_callbacks(courier, callbacks));
+  federate_take_handovers(rti->federate, courier->callbacks.handover_offered,
+                          courier->callbacks.handover_requested);
   TRY(open_bell(courier));
   courier->must_stop = false;
   if (courier->callbacks.model == PLENUM_IMMEDIATE) {

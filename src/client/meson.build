@@ -1,7 +1,7 @@
 client = static_library(
   'client',
   files('argument_text.c', 'reporting.c',
-        'connection.c', 'courier.c', 'declaration.c', 'exchange.c', 'federation.c', 'keeper.c',
+        'connection.c', 'courier.c', 'declaration.c', 'exchange.c', 'federation.c', 'handover.c', 'keeper.c',
         'line.c', 'line_traffic.c', 'model.c', 'object.c', 'ownership.c', 'redial.c', 'region.c',
         'rti.c', 'save.c', 'support.c', 'time.c', 'udp_offer.c'),
   dependencies: server,

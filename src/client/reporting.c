@@ -65,6 +65,10 @@ static const struct standard_service services[] = {
 #define NAME_OF_CONSTRAINT_ENABLED "timeConstrainedEnabled"
 #define NAME_OF_TIME_GRANTED "timeAdvanceGrant"
 #define NAME_OF_RETRACTION_REQUESTED "requestRetraction"
+/* These are not the standard's, and are not reported. */
+#define NAME_OF_HANDOVER_OFFERED NULL
+#define NAME_OF_HANDOVER_REQUESTED NULL
+#define NAME_OF_HANDOVER_ENDED NULL
 
 static const struct standard_service callbacks[] = {
 #define CALLBACK_ROW(kind, member, clause, members)                                                \
@@ -116,7 +120,7 @@ void report_call(plenum_rti *rti, plenum_status status) {
 }
 
 void report_callback(plenum_rti *rti, const plenum_event *event) {
-  if (!federate_may_report_event(rti->federate, event))
+  if (!callbacks[event->kind].name || !federate_may_report_event(rti->federate, event))
     return;
   const struct {
     uint32_t if_it_has;

@@ -6,6 +6,7 @@
 static const enum service_gate gates[] = {[EXTRA_FOR_ANYONE] = GATE_ANYONE,
                                           [EXTRA_WHEN_CONNECTED] = GATE_CONNECTED,
                                           [EXTRA_WHEN_JOINED] = GATE_JOINED,
+                                          [EXTRA_WHEN_RUNNING] = GATE_RUNNING,
 #define SERVICE_GATE(function, clause, name, gate) [SERVICE_##function] = GATE_##gate,
                                           SERVICES(SERVICE_GATE)};
 

@@ -204,6 +204,22 @@ enum floor_status floor_deny(struct floor *floor, attendee_id who, plenum_bytes 
   return FLOOR_OK;
 }
 
+enum floor_status floor_remind_holder(const struct floor *floor, attendee_id who,
+                                      const struct floor_events *events) {
+  if (floor->holder != who)
+    return FLOOR_NOT_HOLDER;
+  if (!floor->offered_by)
+    tell_holder_of_line(floor, events);
+  return FLOOR_OK;
+}
+
+void floor_pass(struct floor *floor, attendee_id to) {
+  struct floor_request *request = find_request(floor, to);
+  if (request)
+    remove_request(floor, request);
+  floor->holder = to;
+}
+
 void floor_close(struct floor *floor) {
   while (floor_is_wanted(floor))
     remove_request(floor, floor->business->line.items);

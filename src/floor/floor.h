@@ -91,6 +91,14 @@ enum floor_status floor_release(struct floor *floor, attendee_id who, plenum_byt
 enum floor_status floor_deny(struct floor *floor, attendee_id who, plenum_bytes note,
                              const struct floor_events *events);
 
+/* Tells the holder again of everyone in line. */
+enum floor_status floor_remind_holder(const struct floor *floor, attendee_id who,
+                                      const struct floor_events *events);
+
+/* Moves a floor that is not on offer, as its holder and `to` have agreed elsewhere. The line waits
+ * on for the new holder, and nobody is told. */
+void floor_pass(struct floor *floor, attendee_id to);
+
 /* Drops the floor and its requests without notice. */
 void floor_close(struct floor *floor);
 

@@ -280,6 +280,10 @@ void dispatch(Recipient &recipient, const Event &event) {
     return event.withTime([&](const LogicalTime &time) { to.timeAdvanceGrant(time); });
   case PLENUM_EVENT_RETRACTION_REQUESTED:
     return to.requestRetraction(handleOf(event.c.retraction));
+  case PLENUM_EVENT_HANDOVER_OFFERED:
+  case PLENUM_EVENT_HANDOVER_REQUESTED:
+  case PLENUM_EVENT_HANDOVER_ENDED:
+    return;
   }
 }
 

@@ -167,6 +167,18 @@ plenum_status attribute_not_owned(const struct fom *fom, plenum_attribute attrib
                  attribute_name(fom, attribute), object);
 }
 
+plenum_status attribute_on_offer(const struct fom *fom, plenum_attribute attribute,
+                                 const char *object) {
+  return failure(PLENUM_ATTRIBUTE_ALREADY_BEING_DIVESTED,
+                 "this federate has already offered %s of \"%s\"", attribute_name(fom, attribute),
+                 object);
+}
+
+plenum_status no_such_object(plenum_object object) {
+  return failure(PLENUM_OBJECT_INSTANCE_NOT_KNOWN, "object %ju has been deleted, or never was",
+                 (uintmax_t)object);
+}
+
 plenum_status privilege_not_held(const char *object) {
   return failure(PLENUM_DELETE_PRIVILEGE_NOT_HELD,
                  "this federate does not hold the privilege to delete \"%s\"", object);

@@ -53,6 +53,9 @@ const char *attribute_name(const struct fom *fom, plenum_attribute attribute);
 /* Failures that either half may find. */
 plenum_status attribute_not_owned(const struct fom *fom, plenum_attribute attribute,
                                   const char *object);
+plenum_status attribute_on_offer(const struct fom *fom, plenum_attribute attribute,
+                                 const char *object);
+plenum_status no_such_object(plenum_object object);
 plenum_status privilege_not_held(const char *object);
 plenum_status name_not_reserved(const char *name);
 plenum_status name_in_use(const char *name);

@@ -30,9 +30,10 @@ static void add_service_row(const char *function, const char *clause, const char
 }
 
 static void add_callback_row(plenum_event_kind kind, const char *clause) {
-  array_push(&rows,
-             (struct row){kept_text("| %s | callback | `", clause),
-                          kept_text("| `%s` |", plenum_event_name(kind)), callback_has_come(kind)});
+  if (*clause) /* or else it is not the standard's */
+    array_push(&rows, (struct row){kept_text("| %s | callback | `", clause),
+                                   kept_text("| `%s` |", plenum_event_name(kind)),
+                                   callback_has_come(kind)});
 }
 
 #define ADD_SERVICE(function, clause, name, ...) add_service_row(#function, clause, #name);

@@ -10,27 +10,33 @@ static plenum_status check_size(const struct federate *federate, const plenum_va
   return check_update_size(size, federate->uplink->welcome.update_bytes);
 }
 
-static void announce(struct federate *federate, struct message *message, plenum_transport transport,
-                     const plenum_value *values, size_t count) {
+static plenum_status announce(struct federate *federate, struct message *message,
+                              plenum_transport transport, const plenum_value *values,
+                              size_t count) {
   message->federate = federate->joined.handle;
   message->transport = transport == PLENUM_RELIABLE ? 0 : transport;
   note_transport(federate, message->transport);
   if (message->type == MESSAGE_INTERACTION)
     tally(&federate->joined, INTERACTIONS_SENT, transport, message->class);
   message_write_with_values(federate->uplink->outbox, message, values, count);
+  return message->type == MESSAGE_AMEND ? uplink_await_reply(federate->uplink, NULL) : PLENUM_OK;
 }
 
 /* An update is one message, so it is reliable unless its attributes agree on something else. */
 static plenum_status check_values(const struct membership *joined,
                                   const struct known_object *object, const plenum_value *values,
-                                  size_t count, plenum_transport *transport) {
+                                  size_t count, plenum_transport *transport,
+                                  enum message_type *type) {
   const struct fom_class *class = known_class(joined, object);
   *transport = PLENUM_RELIABLE;
+  *type = MESSAGE_UPDATE;
   for (size_t i = 0, slot = 0; i < count; i++) {
     if (!fom_slot(class, values[i].handle, &slot))
       return attribute_not_defined(joined->fom, class, values[i].handle);
     if (!owns_slot(object, slot))
       return attribute_not_owned(joined->fom, values[i].handle, object->name);
+    if (object->holdings[slot].is_handing_over)
+      *type = MESSAGE_AMEND;
     plenum_transport wanted = object->holdings[slot].transport;
     if (!wanted)
       wanted = joined->fom->objects.members.items[values[i].handle - 1]->delivery.transport;
@@ -44,11 +50,11 @@ plenum_status federate_update(struct federate *federate, plenum_object object,
   struct known_object *updated = NULL;
   plenum_transport transport = 0;
   TRY(find_known_object(&federate->joined, object, &updated));
-  TRY(check_values(&federate->joined, updated, values, count, &transport));
+  struct message message = {.object = object, .tag = tag};
+  TRY(check_values(&federate->joined, updated, values, count, &transport, &message.type));
   TRY(check_size(federate, values, count, tag));
+  TRY(announce(federate, &message, transport, values, count));
   tally_values(&federate->joined, UPDATES_SENT, transport, updated);
-  announce(federate, &(struct message){.type = MESSAGE_UPDATE, .object = object, .tag = tag},
-           transport, values, count);
   return PLENUM_OK;
 }
 
@@ -68,18 +74,19 @@ plenum_status federate_update_at(struct federate *federate, plenum_object object
   struct known_object *updated = NULL;
   plenum_transport transport = 0;
   TRY(find_known_object(joined, object, &updated));
-  TRY(check_values(joined, updated, values, count, &transport));
+  struct message message = {.object = object, .tag = tag};
+  TRY(check_values(joined, updated, values, count, &transport, &message.type));
   TRY(check_size(federate, values, count, tag));
-  struct message message = {.type = MESSAGE_UPDATE, .object = object, .tag = tag};
   gather_by_order(federate, updated, values, count, PLENUM_TIMESTAMP_ORDER);
   TRY(stamp(joined, &message, time,
             federate->values.count ? PLENUM_TIMESTAMP_ORDER : PLENUM_RECEIVE_ORDER, retraction));
   tally_values(joined, UPDATES_SENT, transport, updated);
   for (plenum_order order = PLENUM_TIMESTAMP_ORDER; order >= PLENUM_RECEIVE_ORDER; order--) {
     gather_by_order(federate, updated, values, count, order);
-    check_values(joined, updated, federate->values.items, federate->values.count, &transport);
+    check_values(joined, updated, federate->values.items, federate->values.count, &transport,
+                 &message.type);
     if (federate->values.count)
-      announce(federate, &message, transport, federate->values.items, federate->values.count);
+      TRY(announce(federate, &message, transport, federate->values.items, federate->values.count));
     message.serial = 0;
   }
   return PLENUM_OK;
@@ -119,10 +126,9 @@ plenum_status federate_send_as(struct federate *federate,
     TRY(stamp(joined, &message, *sending->time,
               choices && choices->order ? choices->order : class->delivery.order,
               sending->retraction));
-  announce(federate, &message,
-           choices && choices->transport ? choices->transport : class->delivery.transport, values,
-           count);
-  return PLENUM_OK;
+  return announce(federate, &message,
+                  choices && choices->transport ? choices->transport : class->delivery.transport,
+                  values, count);
 }
 
 plenum_status federate_send(struct federate *federate, plenum_interaction_class interaction_class,
@@ -130,8 +136,8 @@ plenum_status federate_send(struct federate *federate, plenum_interaction_class 
   return federate_send_as(federate, interaction_class, values, count, tag, &(struct sending){0});
 }
 
-static bool keep_values(struct federate *federate, const struct message *message,
-                        const struct id_set *wanted, plenum_event *event) {
+bool keep_values(struct federate *federate, const struct message *message,
+                 const struct id_set *wanted, plenum_event *event) {
   struct event_room *room = &federate->room;
   struct reader values = reader_of(message->values);
   room->values.count = 0;
@@ -143,6 +149,19 @@ static bool keep_values(struct federate *federate, const struct message *message
   return !values.failed && (!message->regions.size || convey_regions(federate, message, event));
 }
 
+/* A reflection can wait behind a handover, for the federate to advance or for its time. */
+static void drop_what_was_handed(struct federate *federate, const struct known_object *object,
+                                 plenum_event *event) {
+  const struct fom_class *class = known_class(&federate->joined, object);
+  plenum_value *values = federate->room.values.items;
+  size_t kept = 0;
+  for (size_t i = 0, slot = 0; i < event->value_count; i++)
+    if (!fom_slot(class, values[i].handle, &slot) || slot >= object->holding_count ||
+        !object->holdings[slot].was_handed)
+      values[kept++] = values[i];
+  event->value_count = kept;
+}
+
 /* The focus sends what is subscribed at any class that the object has. Only the known one counts.
  */
 bool make_reflect(struct federate *federate, const struct message *message, plenum_event *event) {
@@ -151,6 +170,8 @@ bool make_reflect(struct federate *federate, const struct message *message, plen
       object ? declaration_at(&federate->joined.declarations, OBJECT_CLASSES, object->class) : NULL;
   if (!declaration || !keep_values(federate, message, &declaration->subscribed, event))
     return false;
+  if (object->holding_count)
+    drop_what_was_handed(federate, object, event);
   describe_object(federate, object, event);
   if (event->value_count)
     tally_values(&federate->joined, REFLECTIONS_RECEIVED, message->transport, object);

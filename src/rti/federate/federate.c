@@ -53,6 +53,11 @@ static const struct event_source {
     [MESSAGE_CONSTRAINT_ENABLED] = {make_time_event, PLENUM_EVENT_CONSTRAINT_ENABLED, ORDINARY},
     [MESSAGE_TIME_GRANTED] = {make_time_event, PLENUM_EVENT_TIME_GRANTED, ORDINARY},
     [MESSAGE_RETRACTED] = {make_retraction_requested, PLENUM_EVENT_RETRACTION_REQUESTED, ORDINARY},
+    [MESSAGE_HANDOVER_OFFERED] = {make_handover_event, PLENUM_EVENT_HANDOVER_OFFERED, ORDINARY},
+    [MESSAGE_HANDOVER_REQUESTED] = {make_handover_event, PLENUM_EVENT_HANDOVER_REQUESTED, ORDINARY},
+    [MESSAGE_HANDOVER_ENDED] = {make_handover_event, PLENUM_EVENT_HANDOVER_ENDED, ORDINARY},
+    [MESSAGE_LOT_OBJECT] = {make_lot_discovery, PLENUM_EVENT_DISCOVER, ORDINARY},
+    [MESSAGE_LOT_VALUES] = {make_lot_reflection, PLENUM_EVENT_REFLECT, ORDINARY},
     [MESSAGE_SAVE_INITIATED] = {make_save_initiated, PLENUM_EVENT_SAVE_INITIATED, OF_SAVING},
     [MESSAGE_SAVE_ENDED] = {make_save_ended, PLENUM_EVENT_SAVED, OF_SAVING},
     [MESSAGE_SAVE_STATUS] = {make_progress_event, PLENUM_EVENT_SAVE_STATUS, OF_SAVING},
@@ -79,6 +84,8 @@ void federate_free(struct federate *federate) {
   queue_free(&federate->inbox);
   buffer_free(&federate->room.update_rate);
   array_free(&federate->room.progress);
+  array_free(&federate->room.lots);
+  array_free(&federate->room.lot_attributes);
   array_free(&federate->room.regions);
   ARRAY_EACH (ranges, &federate->room.region_ranges)
     array_free(ranges);

@@ -1,5 +1,6 @@
 /* Joining and resigning. */
 #include "rti/federate/management.h"
+#include "rti/lots.h"
 
 plenum_status federate_check_may_join(const struct federate *federate) {
   if (federate_is_joined(federate))
@@ -8,14 +9,22 @@ plenum_status federate_check_may_join(const struct federate *federate) {
   return PLENUM_OK;
 }
 
+void federate_take_handovers(struct federate *federate, bool offers, bool requests) {
+  federate->takes =
+      (offers ? TAKES_HANDOVER_OFFERS : 0U) | (requests ? TAKES_HANDOVER_REQUESTS : 0U);
+}
+
 plenum_status federate_join(struct federate *federate, struct uplink *uplink, const char *name,
                             const char *type, const plenum_module *modules, size_t count,
                             plenum_federate *self) {
   TRY(federate_check_may_join(federate));
   struct buffer packed = {0};
   plenum_status status = load_modules(uplink, modules, count, &packed);
-  struct message join = {
-      .type = MESSAGE_JOIN, .name = name, .text = type, .data = buffer_bytes(&packed)};
+  struct message join = {.type = MESSAGE_JOIN,
+                         .name = name,
+                         .text = type,
+                         .code = federate->takes,
+                         .data = buffer_bytes(&packed)};
   if (status == PLENUM_OK) {
     federate->uplink = uplink;
     status = uplink_call(uplink, &join, NULL);

@@ -60,6 +60,7 @@ static bool applies(struct membership *joined, struct known_object *object,
   case MESSAGE_FLOOR_GRANTED:
     clear_holding(holding);
     holding->owned = true;
+    holding->was_handed = message->code & GRANT_IS_HANDED;
     return true;
   case MESSAGE_FLOOR_REFUSED:
   case MESSAGE_FLOOR_CANCELLED:
@@ -67,7 +68,7 @@ static bool applies(struct membership *joined, struct known_object *object,
   case MESSAGE_FLOOR_ON_OFFER:
     return take_offer(holding, message);
   case MESSAGE_FLOOR_WANTED:
-    return holding->owned && !holding->offering;
+    return holding->owned && !holding->offering && !holding->is_handing_over;
   case MESSAGE_FLOOR_OFFER_TAKEN:
     return holding->offering;
   case MESSAGE_TRANSPORT_CHANGED:

@@ -107,6 +107,7 @@ static plenum_status delete_object(struct federate *federate, plenum_object hand
   TRY(find_known_object(joined, handle, &object));
   if (!owns_slot(object, FOM_PRIVILEGE_SLOT))
     return privilege_not_held(object->name);
+  TRY(check_not_handing_over(joined, object, NULL));
   TRY(check_update_size(tag.size, federate->uplink->welcome.update_bytes));
   if (time)
     TRY(stamp(joined, &deletion, *time, sent_order(joined, object, FOM_PRIVILEGE), retraction));

@@ -20,6 +20,10 @@ static bool is_not_offering(const struct holding *holding) {
   return !holding->offering;
 }
 
+static bool is_not_handing_over(const struct holding *holding) {
+  return !holding->is_handing_over;
+}
+
 static bool is_acquiring(const struct holding *holding) {
   return holding->unanswered && holding->insisting;
 }
@@ -38,6 +42,8 @@ static const struct condition
     offering = {is_offering, PLENUM_ATTRIBUTE_DIVESTITURE_WAS_NOT_REQUESTED, "has not offered"},
     not_offering = {is_not_offering, PLENUM_ATTRIBUTE_ALREADY_BEING_DIVESTED,
                     "has already offered"},
+    not_handing_over = {is_not_handing_over, PLENUM_ATTRIBUTE_ALREADY_BEING_DIVESTED,
+                        "is handing over"},
     acquiring = {is_acquiring, PLENUM_ATTRIBUTE_ACQUISITION_WAS_NOT_REQUESTED, "is not acquiring"},
     not_acquiring = {is_not_acquiring, PLENUM_ATTRIBUTE_ALREADY_BEING_ACQUIRED,
                      "is already acquiring"},
@@ -64,6 +70,27 @@ plenum_status check_no_acquisition(const struct membership *joined,
   return check(joined, object, attributes, &no_request);
 }
 
+plenum_status check_not_handing_over(const struct membership *joined,
+                                     const struct known_object *object,
+                                     const struct id_set *attributes) {
+  return check(joined, object, attributes, &not_handing_over);
+}
+
+plenum_status check_not_on_offer(const struct membership *joined, const struct known_object *object,
+                                 const struct id_set *attributes) {
+  TRY(check(joined, object, attributes, &not_offering));
+  return check_not_handing_over(joined, object, attributes);
+}
+
+void list_owned(const struct membership *joined, const struct known_object *object,
+                struct id_set *owned) {
+  const struct id_set *all = &known_class(joined, object)->members;
+  owned->count = 0;
+  for (size_t slot = 0; slot < object->holding_count; slot++)
+    if (object->holdings[slot].owned)
+      array_push(owned, all->items[slot]);
+}
+
 plenum_status check_nothing_owned(const struct membership *joined,
                                   const struct known_object *object) {
   return check(joined, object, NULL, &not_owned);
@@ -77,6 +104,12 @@ plenum_status resolve_owned(struct federate *federate, const struct selection *s
     if (!owns_slot(*object, id_set_position(all, *attribute)))
       return attribute_not_owned(federate->joined.fom, *attribute, (*object)->name);
   return PLENUM_OK;
+}
+
+static plenum_status resolve_free(struct federate *federate, const struct selection *selection,
+                                  struct known_object **object) {
+  TRY(resolve_owned(federate, selection, object));
+  return check_not_handing_over(&federate->joined, *object, &federate->attributes);
 }
 
 /* Sends federate->attributes. `affected`, unless NULL, becomes those that the reply names. */
@@ -111,7 +144,7 @@ static void set_offering(struct federate *federate, struct known_object *object,
 
 plenum_status federate_divest(struct federate *federate, const struct selection *selection) {
   struct known_object *object = NULL;
-  TRY(resolve_owned(federate, selection, &object));
+  TRY(resolve_free(federate, selection, &object));
   TRY(call_simply(federate, MESSAGE_FLOOR_RELEASE, selection));
   give_up(federate, object, &federate->attributes);
   return PLENUM_OK;
@@ -119,7 +152,7 @@ plenum_status federate_divest(struct federate *federate, const struct selection 
 
 plenum_status federate_offer(struct federate *federate, const struct selection *selection) {
   struct known_object *object = NULL;
-  TRY(resolve_owned(federate, selection, &object));
+  TRY(resolve_free(federate, selection, &object));
   TRY(check(&federate->joined, object, &federate->attributes, &not_offering));
   TRY(call_simply(federate, MESSAGE_FLOOR_OFFER, selection));
   set_offering(federate, object, true);
@@ -128,7 +161,7 @@ plenum_status federate_offer(struct federate *federate, const struct selection *
 
 plenum_status federate_confirm_offer(struct federate *federate, const struct selection *selection) {
   struct known_object *object = NULL;
-  TRY(resolve_owned(federate, selection, &object));
+  TRY(resolve_free(federate, selection, &object));
   TRY(check(&federate->joined, object, &federate->attributes, &offering));
   TRY(call_simply(federate, MESSAGE_FLOOR_CONFIRM, selection));
   give_up(federate, object, &federate->attributes);
@@ -137,7 +170,7 @@ plenum_status federate_confirm_offer(struct federate *federate, const struct sel
 
 plenum_status federate_cancel_offer(struct federate *federate, const struct selection *selection) {
   struct known_object *object = NULL;
-  TRY(resolve_owned(federate, selection, &object));
+  TRY(resolve_free(federate, selection, &object));
   TRY(check(&federate->joined, object, &federate->attributes, &offering));
   TRY(call_simply(federate, MESSAGE_FLOOR_WITHDRAW, selection));
   set_offering(federate, object, false);
@@ -146,7 +179,7 @@ plenum_status federate_cancel_offer(struct federate *federate, const struct sele
 
 plenum_status federate_deny_release(struct federate *federate, const struct selection *selection) {
   struct known_object *object = NULL;
-  TRY(resolve_owned(federate, selection, &object));
+  TRY(resolve_free(federate, selection, &object));
   return call_simply(federate, MESSAGE_FLOOR_DENY, selection);
 }
 
@@ -155,7 +188,7 @@ plenum_status federate_divest_if_wanted(struct federate *federate,
                                         plenum_attribute *divested, size_t *divested_count) {
   struct known_object *object = NULL;
   struct id_set *handed_over = &federate->affected;
-  TRY(resolve_owned(federate, selection, &object));
+  TRY(resolve_free(federate, selection, &object));
   TRY(call(federate, (struct message){.type = MESSAGE_FLOOR_HAND_OVER}, selection, handed_over));
   give_up(federate, object, handed_over);
   for (size_t i = 0; divested && i < handed_over->count; i++)

@@ -255,6 +255,28 @@ void federate_report_exception(struct federate *federate, const struct invocatio
 bool federate_may_always_send(const struct federate *federate, plenum_interaction_class handle);
 
 /* The model lasts until the federate resigns, even once a newer one has taken its place. */
+/* An offer, or with `request` the answer to one. */
+struct handing {
+  const plenum_lot *lots;
+  size_t count;
+  plenum_bytes tag;
+  const plenum_time *time; /* may be NULL */
+  plenum_federate receiver;
+  double timeout;
+  plenum_handover request;
+};
+
+/* Which of the callbacks it has. It counts from the next join. */
+void federate_take_handovers(struct federate *federate, bool offers, bool requests);
+plenum_status federate_hand_over(struct federate *federate, const struct handing *handing,
+                                 plenum_handover *handover);
+plenum_status federate_request_handover(struct federate *federate, const plenum_object *objects,
+                                        size_t count, plenum_bytes tag, double timeout,
+                                        plenum_handover *handover);
+/* `answer` is HANDOVER_ACCEPT, HANDOVER_DECLINE or HANDOVER_CANCEL. */
+plenum_status federate_answer_handover(struct federate *federate, plenum_handover handover,
+                                       uint32_t answer, plenum_bytes tag);
+
 const struct fom *federate_fom(const struct federate *federate);
 
 #endif

@@ -11,7 +11,9 @@ enum {
   WAS_OFFERED = 8,
   IS_IN_SCOPE = 16,
   IS_CHANGING_TRANSPORT = 32,
-  ORDER_SHIFT = 6
+  ORDER_SHIFT = 6,
+  IS_HANDING_OVER = 256,
+  WAS_HANDED = 512
 };
 
 static uint32_t flag(bool is_set, uint32_t bit) {
@@ -41,6 +43,8 @@ static void write_object(struct queue *out, const struct known_object *object,
                                 flag(holding->insisting, IS_INSISTING) |
                                 flag(holding->was_offered, WAS_OFFERED) |
                                 flag(holding->is_in_scope, IS_IN_SCOPE) |
+                                flag(holding->is_handing_over, IS_HANDING_OVER) |
+                                flag(holding->was_handed, WAS_HANDED) |
                                 flag(holding->is_changing_transport, IS_CHANGING_TRANSPORT) |
                                 (uint32_t)holding->order << ORDER_SHIFT);
     buffer_put_varint(data, holding->unanswered);
@@ -195,6 +199,8 @@ static bool read_object(struct federate *federate, const struct message *record)
                                 .insisting = flags & IS_INSISTING,
                                 .was_offered = flags & WAS_OFFERED,
                                 .is_in_scope = flags & IS_IN_SCOPE,
+                                .is_handing_over = flags & IS_HANDING_OVER,
+                                .was_handed = flags & WAS_HANDED,
                                 .is_changing_transport = flags & IS_CHANGING_TRANSPORT,
                                 .order = flags >> ORDER_SHIFT & 3};
     holding->unanswered = read_varint32(&reader);

@@ -19,12 +19,14 @@ struct holding {
   bool was_offered : 1;
   bool is_in_scope : 1; /* as it has been advised */
   bool is_changing_transport : 1;
+  bool is_handing_over : 1;
+  bool was_handed : 1; /* so what earlier holders sent is older than what it has */
   /* Each is 0 for the FOM's. */
   uint32_t order : 2;
-  uint32_t transport : 24;
+  uint32_t transport : 22;
 };
 
-enum { TRANSPORT_MASK = (1 << 24) - 1 };
+enum { TRANSPORT_MASK = (1 << 22) - 1 };
 
 /* How the federate sends an interaction class that it publishes. 0 is for the FOM's. */
 struct interaction_choices {
@@ -122,12 +124,15 @@ struct event_room {
   ARRAY(plenum_federation_info) federations;
   struct buffer name, update_rate;
   ARRAY(plenum_progress) progress;
+  ARRAY(plenum_lot) lots;
+  ARRAY(plenum_attribute) lot_attributes;
   ARRAY(plenum_region) regions;
   ARRAY(range_list) region_ranges; /* at least as many */
 };
 
 struct federate {
   struct uplink *uplink;
+  uint32_t takes; /* which handover callbacks it has */
   struct membership joined;
   /* Frames that will become events, oldest in the first of these. */
   struct queue held;     /* receive-order messages, until a constrained federate advances */
@@ -185,6 +190,12 @@ event_maker make_discover, make_remove;
 
 /* announcement.c */
 event_maker make_reflect, make_receive;
+/* Gives the event those of a message's values that are wanted. Returns false if it is malformed. */
+bool keep_values(struct federate *federate, const struct message *message,
+                 const struct id_set *wanted, plenum_event *event);
+
+/* handover_events.c */
+event_maker make_handover_event, make_lot_discovery, make_lot_reflection;
 
 /* notices.c */
 event_maker make_attribute_notice, make_class_advice;
@@ -253,6 +264,14 @@ plenum_status resolve_owned(struct federate *federate, const struct selection *s
 plenum_status check_no_acquisition(const struct membership *joined,
                                    const struct known_object *object,
                                    const struct id_set *attributes);
+plenum_status check_not_handing_over(const struct membership *joined,
+                                     const struct known_object *object,
+                                     const struct id_set *attributes);
+/* Neither in a handover, nor in a negotiated divestiture. */
+plenum_status check_not_on_offer(const struct membership *joined, const struct known_object *object,
+                                 const struct id_set *attributes);
+void list_owned(const struct membership *joined, const struct known_object *object,
+                struct id_set *owned);
 plenum_status check_nothing_owned(const struct membership *joined,
                                   const struct known_object *object);
 

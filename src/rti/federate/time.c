@@ -118,7 +118,8 @@ static uint64_t earliest_undelivered(const struct federate *federate, uint64_t e
   struct reader reader = reader_of(buffer_bytes(&frames));
   plenum_bytes frame;
   for (struct message message; next_message(&reader, &message, &frame);)
-    if (is_announcement(message.type) && message.serial && (!earliest || message.time < earliest))
+    if ((is_announcement(message.type) || message.type == MESSAGE_HANDOVER_ENDED) &&
+        message.serial && (!earliest || message.time < earliest))
       earliest = message.time;
   buffer_free(&frames);
   return earliest;

@@ -20,6 +20,10 @@ plenum_status uplink_call(struct uplink *uplink, const struct message *request,
                           struct message *reply) {
   TRY(check_size(uplink, request));
   message_write(uplink->outbox, request);
+  return uplink_await_reply(uplink, reply);
+}
+
+plenum_status uplink_await_reply(struct uplink *uplink, struct message *reply) {
   uplink->awaits_reply = true;
   while (uplink->awaits_reply)
     TRY(uplink->wait(uplink));

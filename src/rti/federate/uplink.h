@@ -24,6 +24,9 @@ struct uplink {
 plenum_status uplink_call(struct uplink *uplink, const struct message *request,
                           struct message *reply);
 
+/* Its second half, for a request that the caller has written. */
+plenum_status uplink_await_reply(struct uplink *uplink, struct message *reply);
+
 /* Fails unless the frame is a reply that is awaited, or a message that may be skipped. */
 plenum_status uplink_receive(struct uplink *uplink, plenum_bytes frame);
 

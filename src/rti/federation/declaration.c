@@ -1,5 +1,6 @@
 /* Publications and subscriptions. A federate sends the whole of what it now declares at one class.
  */
+#include "rti/federation/handover.h"
 #include "rti/federation/management.h"
 #include "rti/federation/rights.h"
 
@@ -71,8 +72,10 @@ void declare(struct member *member, enum class_kind kind, const struct fom_class
   struct class_declaration *former = replace(member, kind, class, declaration);
   const struct class_declaration *before = or_none(former), *after = or_none(declaration);
   if (survey) {
-    if (!id_set_includes(&after->published, &before->published))
+    if (!id_set_includes(&after->published, &before->published)) {
       release_unpublished(member, class, &after->published);
+      doubt_handovers_of_member(member);
+    }
     catch_up(survey, before, after, ending);
   } else if (!after->published.count) {
     id_map_remove(&member->interaction_transports, class->handle);

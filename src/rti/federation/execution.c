@@ -100,6 +100,8 @@ void free_federation(struct federation *federation) {
   for (enum class_kind kind = 0; kind < CLASS_KINDS; kind++)
     id_map_free(&federation->conferences[kind]);
   id_map_free(&federation->objects);
+  id_map_free(&federation->handovers);
+  id_map_free(&federation->lots);
   name_map_free(&federation->members_by_name);
   name_map_free(&federation->object_names);
   name_map_free(&federation->sync_points_by_label);

@@ -1,3 +1,4 @@
+#include "rti/federation/handover.h"
 #include "rti/federation/management.h"
 #include "rti/federation/rights.h"
 #include "rti/federation/save.h"
@@ -46,6 +47,10 @@ static const struct route {
     [MESSAGE_FLOOR_DENY] = {on_floor_deny, MEMBERS_ONLY, REPLIES},
     [MESSAGE_FLOOR_QUERY] = {on_floor_query, MEMBERS_ONLY, REPLIES},
     [MESSAGE_FLOOR_ASSIGN] = {on_floor_assign, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_HAND_OVER] = {on_hand_over, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_REQUEST_HANDOVER] = {on_request_handover, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_ANSWER_HANDOVER] = {on_answer_handover, MEMBERS_ONLY, REPLIES},
+    [MESSAGE_AMEND] = {on_amend, MEMBERS_ONLY, REPLIES},
     [MESSAGE_PING] = {on_ping, ANY_GUEST, REPLIES},
     [MESSAGE_SET_SWITCH] = {on_set_switch, MEMBERS_ONLY, REPLIES},
     [MESSAGE_ENABLE_REGULATION] = {on_enable_regulation, MEMBERS_ONLY, REPLIES},
@@ -100,6 +105,7 @@ void focus_free(struct focus *focus) {
   array_free(&focus->attributes);
   array_free(&focus->gathered);
   array_free(&focus->newcomers);
+  array_free(&focus->lot_attributes);
   array_free(&focus->advice);
   array_free(&focus->disturbed);
   array_free(&focus->bindings);
@@ -115,6 +121,8 @@ void focus_free(struct focus *focus) {
 /* `former` is the federation that it was a member of a moment ago, or NULL. */
 static void review_after(const struct guest *guest, struct federation *former) {
   struct federation *federation = guest->member ? guest->member->federation : former;
+  if (federation && federation->doubted_handovers.first)
+    review_handovers(federation);
   if (federation && federation->management.is_wanted)
     review_management(federation);
 }

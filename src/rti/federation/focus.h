@@ -66,7 +66,8 @@ void focus_use_storage(struct focus *focus, const struct storage *storage);
 void focus_set_policy(struct focus *focus, const struct policy *policy);
 /* Nanoseconds on a clock that never goes back, for update rates. */
 void focus_set_clock(struct focus *focus, uint64_t now);
-/* Sets the clock, and makes the periodic updates of management objects that are due. */
+/* Sets the clock, ends the handovers that have timed out, and makes the periodic updates of
+ * management objects that are due. */
 void focus_tick(struct focus *focus, uint64_t now);
 /* Its guests have been dismissed. */
 void focus_free(struct focus *focus);

@@ -55,6 +55,12 @@ static time_edge need_of(const struct member *member) {
   return next_timestamp(member, &next) ? earlier(goal.need, edge_after(next)) : goal.need;
 }
 
+static bool is_held_by_handover(const struct member *member) {
+  time_value next = 0;
+  return unanswered_turn(member) && member->timing.clock.advance != FLUSH_QUEUE &&
+         next_timestamp(member, &next) && next <= goal_of(member).last_delivered;
+}
+
 static void place_if(struct heap *heap, struct heap_node *node, bool belongs, uint64_t key,
                      plenum_federate federate) {
   if (!belongs) {
@@ -75,7 +81,8 @@ void reschedule(struct member *member) {
   bool promises_more = clock->advance && clock->advance != FLUSH_QUEUE;
   time_edge promise =
       promises_more ? promise_at(clock, target_of(member), clock->advance) : clock->promised;
-  bool waits = (clock->advance || clock->awaits_constraint) && !timing->is_ready_to_save;
+  bool waits = (clock->advance || clock->awaits_constraint) && !timing->is_ready_to_save &&
+               !is_held_by_handover(member);
   plenum_federate federate = handle_of(member);
   place_if(&federation->promises, &timing->promise, clock->is_regulating, promise, federate);
   place_if(&federation->needs, &timing->need, waits, waits ? need_of(member) : 0, federate);
@@ -165,8 +172,14 @@ static void serve_constrained(struct member *member, time_edge safe) {
   bool is_reached = safe >= goal.need;
   while (next_timestamp(member, &next) && next <= goal.last_delivered &&
          (is_reached || edge_after(next) <= safe)) {
-    if (!is_reached)
-      assure(member, edge_after(next));
+    assure(member, earlier(edge_after(next), is_reached ? goal.need : safe));
+    if (unanswered_turn(member)) {
+      /* What it has been given at this time ends a wait for the next message, whatever the answer.
+       */
+      if (next == target)
+        clock->requested = target;
+      return;
+    }
     deliver_next(member);
   }
   if (!is_reached)

@@ -1,5 +1,6 @@
 /* The attributes of HLAfederate. What the focus knows it gives at once, so that a federate that
  * hangs can be looked at. It asks the federate's half for the rest. */
+#include "rti/federation/handover.h"
 #include "rti/federation/management.h"
 
 #define NANOSECONDS_PER_MILLISECOND UINT64_C(1000000)
@@ -128,6 +129,7 @@ void set_report_period(struct member *member, uint32_t seconds) {
 
 void focus_tick(struct focus *focus, uint64_t now) {
   focus_set_clock(focus, now);
+  expire_handovers(focus);
   CHAIN_EACH (member, &focus->timed_members, struct member, management.link) {
     struct member_management *management = &member->management;
     if (now < management->due)

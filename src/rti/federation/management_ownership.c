@@ -1,6 +1,7 @@
 /* HLAmodifyAttributeState: a floor goes to an heir with no callback to either side. Only its
  * holder's half can say that no more updates are on their way, so a floor that is held moves on its
  * word. */
+#include "rti/federation/handover.h"
 #include "rti/federation/management.h"
 #include "rti/federation/rights.h"
 
@@ -91,6 +92,7 @@ plenum_status on_floor_assign(const struct request *request) {
     return PLENUM_OK;
   }
   move_floor(request->focus, floor, handle_of(heir));
+  doubt_handovers_of_object(federation, object->handle);
   news.type = MESSAGE_FLOOR_GRANTED;
   news.code = GRANT_IS_SILENT;
   tell(heir->guest, &news);

@@ -1,6 +1,7 @@
 /* Joining and resigning. */
 #include "base/log.h"
 #include "base/text.h"
+#include "rti/federation/handover.h"
 #include "rti/federation/management.h"
 #include "rti/federation/rights.h"
 #include "rti/federation/save.h"
@@ -96,6 +97,7 @@ plenum_status on_join(const struct request *request) {
                              ? extend_federation(federation, &modules)
                              : malformed(request);
   if (status == PLENUM_OK) {
+    request->guest->takes = message->code;
     add_member(federation, request->guest, message->name, message->text);
     note_joined_modules(request->guest, &modules);
   }
@@ -170,6 +172,7 @@ plenum_status join_by_invitation(struct guest *guest, const struct invitation *i
 void remove_member(struct member *member, plenum_resign_action action) {
   struct federation *federation = member->federation;
   abandon_surveys(member);
+  leave_handovers(member);
   conference_seat(&federation->root, &member->attendee, ABSENT);
   note_roster_change(federation);
   name_map_remove(&federation->members_by_name, member->name);
@@ -181,6 +184,7 @@ void remove_member(struct member *member, plenum_resign_action action) {
   leave_sync_points(federation, handle_of(member));
   leave_management(member);
   leave_time_management(member);
+  review_handovers(federation);
 
   for (enum class_kind kind = 0; kind < CLASS_KINDS; kind++) {
     array_free(&member->wanted[kind]);

@@ -110,6 +110,10 @@ void deliver_notices(struct federation *federation, struct object *object) {
   advise_on_object(federation, object);
 }
 
+void send_notices(struct federation *federation, const struct object *object) {
+  send_collected(federation, object, 0);
+}
+
 void remind_of_offers(struct member *member, struct object *object) {
   if (!object->on_offer)
     return;

@@ -1,6 +1,6 @@
 /* Objects coming and going, on the open floor of their class conference. */
+#include "rti/federation/handover.h"
 #include "rti/federation/rights.h"
-#include "rti/federation/services.h"
 
 struct object *open_object(struct federation *federation, const struct fom_class *class,
                            plenum_object handle, plenum_federate registrant) {
@@ -80,6 +80,7 @@ void delete_object(struct federation *federation, struct object *object,
   struct class_conference *open = conference_of(object);
   struct message message = deletion_of(object, deletion);
   send_deletion(federation, object, &(struct parcel_post){.message = &message});
+  doubt_handovers_of_object(federation, object->handle);
   drop_stakes(federation, object);
   free_detail(object);
   if (object->name)
@@ -119,6 +120,7 @@ static plenum_status delete_in_time(struct member *member, struct object *object
   struct parcel_post post;
   TRY(check_timestamp(member, &message));
   detail_of(object)->timed_deletions++;
+  doubt_handovers_of_object(federation, handle);
   hold_object(federation, handle);
   begin_post(&post, member, &message, (plenum_bytes){0});
   send_deletion(federation, object, &post);

@@ -2,8 +2,8 @@
  *
  * A request for an object that has just been deleted succeeds and does nothing, as it would have a
  * moment earlier: the removal is on its way to the federate. */
+#include "rti/federation/handover.h"
 #include "rti/federation/rights.h"
-#include "rti/federation/services.h"
 
 typedef enum floor_status holder_operation(struct floor *floor, attendee_id who, plenum_bytes note,
                                            const struct floor_events *events);
@@ -46,11 +46,17 @@ plenum_status on_floor_request(const struct request *request) {
                                .note = message->tag};
   struct floor_events events = collect_notices(focus);
   focus->gathered.count = 0;
-  ARRAY_EACH (attribute, &focus->attributes)
-    if (floor_request(floor_of(request, object, *attribute), &wish, &events) == FLOOR_OK)
+  ARRAY_EACH (attribute, &focus->attributes) {
+    bool is_new = false;
+    if (!claim_floor(request->member, object, known_as, *attribute, &is_new))
+      is_new = floor_request(floor_of(request, object, *attribute), &wish, &events) == FLOOR_OK;
+    if (is_new)
       array_push(&focus->gathered, *attribute);
+  }
   add_stake(request->member, object, known_as);
-  return finish(request, object);
+  finish(request, object);
+  accept_if_claimed(request->member, message->object);
+  return PLENUM_OK;
 }
 
 static enum floor_status cancel(struct floor *floor, attendee_id who, plenum_bytes note,
@@ -74,7 +80,14 @@ static plenum_status apply(const struct request *request, struct object *object,
 plenum_status on_floor_cancel(const struct request *request) {
   struct object *object = NULL;
   TRY(read_instance_attributes(request, &object));
-  return object ? apply(request, object, cancel) : PLENUM_OK;
+  if (!object)
+    return PLENUM_OK;
+  ARRAY_EACH (attribute, &request->focus->attributes)
+    if (withdraw_claim(request->member, object, *attribute))
+      array_push(&request->focus->notices,
+                 (struct floor_notice){FLOOR_CANCELLED, floor_of(request, object, *attribute),
+                                       .to = handle_of(request->member)});
+  return apply(request, object, cancel);
 }
 
 plenum_status read_held_attributes(const struct request *request, struct object **object) {
@@ -88,9 +101,22 @@ plenum_status read_held_attributes(const struct request *request, struct object 
   return PLENUM_OK;
 }
 
+/* What is in a handover goes that way, or stays. A request for one may lose its holder here. */
+static plenum_status read_free_attributes(const struct request *request, struct object **object) {
+  char room[AUTOMATIC_NAME_CAPACITY];
+  TRY(read_held_attributes(request, object));
+  if (!*object)
+    return PLENUM_OK;
+  ARRAY_EACH (attribute, &request->focus->attributes)
+    if (lot_with(request->federation, (*object)->handle, *attribute))
+      return attribute_on_offer(request->federation->fom, *attribute, object_label(*object, room));
+  doubt_handovers_of_object(request->federation, (*object)->handle);
+  return PLENUM_OK;
+}
+
 static plenum_status apply_as_holder(const struct request *request, holder_operation *operate) {
   struct object *object = NULL;
-  TRY(read_held_attributes(request, &object));
+  TRY(read_free_attributes(request, &object));
   return object ? apply(request, object, operate) : PLENUM_OK;
 }
 
@@ -117,7 +143,7 @@ plenum_status on_floor_deny(const struct request *request) {
 plenum_status on_floor_confirm(const struct request *request) {
   struct object *object = NULL;
   char room[AUTOMATIC_NAME_CAPACITY];
-  TRY(read_held_attributes(request, &object));
+  TRY(read_free_attributes(request, &object));
   if (!object)
     return PLENUM_OK;
   ARRAY_EACH (attribute, &request->focus->attributes)

@@ -151,6 +151,8 @@ static void complete_restore(struct federation *federation) {
     saved->last_federate = federation->last_federate;
   if (saved->last_leased < federation->last_leased)
     saved->last_leased = federation->last_leased;
+  if (saved->last_handover < federation->last_handover)
+    saved->last_handover = federation->last_handover;
   ARRAY_EACH (delegate, &federation->root.delegates)
     hand_over_guest(member_of(delegate->attendee),
                     counterpart(restore, member_of(delegate->attendee)));

@@ -21,6 +21,13 @@ void petitioner_free(struct petitioner *petitioner) {
   rights_free(&petitioner->rights);
 }
 
+void audit_last_refusal(const struct petitioner *petitioner, const char *operation) {
+  audit_refusal(&(struct refusal_record){{petitioner->identity, petitioner->host},
+                                         operation,
+                                         petitioner->federation,
+                                         plenum_last_error()});
+}
+
 plenum_status refuse_petition(const struct petitioner *petitioner, const char *operation,
                               char *deed) {
   const char *quote = petitioner->identity ? "\"" : "";
@@ -28,10 +35,7 @@ plenum_status refuse_petition(const struct petitioner *petitioner, const char *o
                  petitioner->identity ?: "an anonymous caller", quote, deed,
                  petitioner->federation ?: "");
   free(deed);
-  audit_refusal(&(struct refusal_record){{petitioner->identity, petitioner->host},
-                                         operation,
-                                         petitioner->federation,
-                                         plenum_last_error()});
+  audit_last_refusal(petitioner, operation);
   return PLENUM_UNAUTHORIZED;
 }
 
@@ -116,6 +120,7 @@ plenum_status check_request(const struct request *request) {
                {MESSAGE_JOIN, PERMIT_JOIN},
                {MESSAGE_DESCRIBE, PERMIT_WATCH},
                {MESSAGE_FLOOR_REQUEST, PERMIT_ACQUIRE},
+               {MESSAGE_REQUEST_HANDOVER, PERMIT_ACQUIRE},
                {MESSAGE_REQUEST_SAVE, PERMIT_SAVE},
                {MESSAGE_REQUEST_RESTORE, PERMIT_RESTORE}};
   const struct message *message = request->message;
@@ -136,5 +141,20 @@ plenum_status check_may_see_attributes(const struct member *member, const struct
       return refuse_petition(
           &member->guest->as, "subscribe",
           format_text("know who owns %s in", attribute_name(member->federation->fom, *attribute)));
+  return PLENUM_OK;
+}
+
+plenum_status check_may_take(const struct member *member, const struct fom_class *class,
+                             const struct id_set *attributes) {
+  const struct rights *rights = member->guest ? &member->guest->as.rights : NULL;
+  const struct fom *fom = member->federation->fom;
+  if (rights && !rights_permit(rights, PERMIT_ACQUIRE))
+    return failure(PLENUM_UNAUTHORIZED, "no role lets federate \"%s\" acquire attributes",
+                   member->name);
+  for (size_t i = 0; rights && i < attributes->count; i++)
+    if (attributes->items[i] != FOM_PRIVILEGE &&
+        !rights_cover(rights, SUBSCRIBING, fom, OBJECT_CLASSES, class, attributes->items[i]))
+      return failure(PLENUM_UNAUTHORIZED, "no role lets federate \"%s\" hear the values of %s:%s",
+                     member->name, class->name, attribute_name(fom, attributes->items[i]));
   return PLENUM_OK;
 }

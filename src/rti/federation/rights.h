@@ -22,7 +22,12 @@ plenum_status check_may_stand_for(const struct petitioner *petitioner, const str
 plenum_status check_request(const struct request *request);
 plenum_status check_may_see_attributes(const struct member *member, const struct object *object,
                                        const struct id_set *attributes);
-/* This one audits nothing. */
+/* For the reason in the last error. */
+void audit_last_refusal(const struct petitioner *petitioner, const char *operation);
+
+/* These two audit nothing. A handover brings values, so taking one is hearing them. */
+plenum_status check_may_take(const struct member *member, const struct fom_class *class,
+                             const struct id_set *attributes);
 bool may_know(const struct member *member, const struct object *object);
 
 #endif

@@ -1,7 +1,7 @@
 /* A federation's conferences, delegates, floors and holders, as JSON. */
 #include <jansson.h>
 
-#include "rti/federation/services.h"
+#include "rti/federation/handover.h"
 #include "wire/path_json.h"
 
 /* More than this would keep the federation waiting for seconds. */
@@ -122,17 +122,24 @@ static json_t *timing_json(const struct member *member) {
   const struct logical_clock *clock = &member->timing.clock;
   if (!clock->is_regulating && !clock->is_constrained && !clock->awaits_constraint && !clock->now)
     return NULL;
-  json_t *blockers = member->timing.need.place ? json_array() : NULL;
-  if (blockers)
+  bool is_out_of_line =
+      clock->advance && !member->timing.need.place && !member->timing.is_ready_to_save;
+  const struct handover *unanswered = is_out_of_line ? unanswered_turn(member) : NULL;
+  json_t *blockers = member->timing.need.place || unanswered ? json_array() : NULL;
+  if (member->timing.need.place)
     list_blockers(member, 1, blockers);
+  for (size_t i = 0; unanswered && i < unanswered->receivers.count && i < MAX_BLOCKERS; i++)
+    json_array_append_new(blockers, json_string(unanswered->receivers.items[i]->member->name));
   const struct federation *federation = member->federation;
-  return json_pack(
-      "{s:o, s:b, s:b, s:o*, s:o*, s:o*, s:o*, s:I}", "now", time_json(federation, clock->now),
-      "regulating", clock->is_regulating, "constrained", clock->is_constrained, "lookahead",
-      clock->is_regulating ? time_json(federation, actual_lookahead(clock)) : NULL, "advancing_to",
-      clock->advance ? time_json(federation, clock->requested) : NULL, "waiting_for", blockers,
-      "waiting_to_save", member->timing.is_ready_to_save ? json_true() : NULL, "queued",
-      (json_int_t)member->timing.queue.count);
+  return json_pack("{s:o, s:b, s:b, s:o*, s:o*, s:o*, s:o*, s:o*, s:I}", "now",
+                   time_json(federation, clock->now), "regulating", clock->is_regulating,
+                   "constrained", clock->is_constrained, "lookahead",
+                   clock->is_regulating ? time_json(federation, actual_lookahead(clock)) : NULL,
+                   "advancing_to", clock->advance ? time_json(federation, clock->requested) : NULL,
+                   "waiting_for", blockers, "waiting_for_handover",
+                   unanswered ? json_integer((json_int_t)unanswered->number) : NULL,
+                   "waiting_to_save", member->timing.is_ready_to_save ? json_true() : NULL,
+                   "queued", (json_int_t)member->timing.queue.count);
 }
 
 static json_t *members_json(const struct federation *federation) {

@@ -1,5 +1,6 @@
 /* A federation from its records. It is rebuilt through the functions that built it the first time,
  * so whatever a save claims, the result is a state that the focus could have come to by itself. */
+#include "rti/federation/handover.h"
 #include "rti/federation/management.h"
 #include "rti/federation/save.h"
 #include "rti/records.h"
@@ -245,6 +246,8 @@ static const struct {
     [RECORD_SYNC_POINT] = {read_sync_point, false},
     [RECORD_QUEUED] = {read_queued, true},
     [RECORD_RETRACTABLE] = {read_retractable, true},
+    [RECORD_HANDOVER] = {read_handover_record, false},
+    [RECORD_PARTY] = {read_party_record, true},
     [RECORD_MANAGEMENT] = {read_management_record, false},
 };
 
@@ -296,7 +299,7 @@ plenum_status read_federation(const struct federation *present, plenum_bytes byt
   plenum_bytes frame;
   if (!next_message(&reader, &header, &frame) ||
       (enum record_type)header.type != RECORD_FEDERATION || !header.name || !header.text ||
-      header.federate >= THE_RTI - 1 || header.object > INT64_MAX)
+      header.federate >= THE_RTI - 1 || header.object > INT64_MAX || header.serial > INT64_MAX)
     return failure(PLENUM_RTI_INTERNAL_ERROR, "the save does not start with a federation");
   TRY(check_same_model(present, &header));
 
@@ -306,9 +309,12 @@ plenum_status read_federation(const struct federation *present, plenum_bytes byt
   federation->switches = (uint32_t)header.count & FEDERATION_SWITCHES;
   federation->last_federate = header.federate;
   federation->last_leased = header.object;
+  federation->last_handover = header.serial;
   federation->last_save_label = copy_text(header.name);
   federation->last_save_time = header.time;
   plenum_status status = read_records(federation, &reader);
+  if (!are_handovers_sound(federation) && status == PLENUM_OK)
+    status = failure(PLENUM_RTI_INTERNAL_ERROR, "a handover in the save lacks a party");
   work_out_the_rest(federation);
   if (status == PLENUM_OK)
     *saved = federation;

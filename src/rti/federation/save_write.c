@@ -1,5 +1,6 @@
 /* A federation as records, in the order that save_read.c needs them. What can be worked out from
  * the rest, such as seats, matches and advice, is left out. */
+#include "rti/federation/handover.h"
 #include "rti/federation/management.h"
 #include "rti/federation/save.h"
 #include "rti/records.h"
@@ -131,10 +132,11 @@ static void write_stakes(struct writer *writer, const struct member *member) {
 static void write_timed_messages(struct writer *writer, const struct member *member) {
   ARRAY_EACH (node, &member->timing.queue) {
     const struct timed_delivery *delivery = CONTAINER_OF(*node, struct timed_delivery, node);
-    write_record(&writer->out, RECORD_QUEUED,
-                 (struct message){.federate = handle_of(member),
-                                  .count = delivery->node.keys[1],
-                                  .data = {delivery->parcel->frame, delivery->parcel->size}});
+    if (!delivery->party)
+      write_record(&writer->out, RECORD_QUEUED,
+                   (struct message){.federate = handle_of(member),
+                                    .count = delivery->node.keys[1],
+                                    .data = {delivery->parcel->frame, delivery->parcel->size}});
   }
   struct id_set recipients = {0};
   ARRAY_EACH (node, &member->timing.retractable) {
@@ -171,7 +173,8 @@ void write_federation(const struct federation *federation, struct buffer *out) {
                                 .data = buffer_bytes(&federation->fom_image),
                                 .federate = federation->last_federate,
                                 .object = federation->last_leased,
-                                .count = federation->switches});
+                                .count = federation->switches,
+                                .serial = federation->last_handover});
   ARRAY_EACH (delegate, &federation->root.delegates)
     write_member(&writer, member_of(delegate->attendee));
   ARRAY_EACH (class, &federation->fom->objects.class_handles) {
@@ -185,6 +188,7 @@ void write_federation(const struct federation *federation, struct buffer *out) {
   }
   CHAIN_EACH (point, &federation->sync_points, struct sync_point, link)
     write_sync_point(&writer, point);
+  write_handover_records(federation, &writer.out);
   write_management_records(federation, &writer.out);
   write_record(&writer.out, RECORD_END, (struct message){0});
 

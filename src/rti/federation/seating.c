@@ -57,6 +57,13 @@ static void remember_listener(const struct member *member, struct class_conferen
   id_set_add(former, handle_of(member));
 }
 
+void note_may_know(const struct member *member, const struct object *object) {
+  struct class_conference *open = conference_of(object);
+  if (!id_set_has(&open->former_listeners, handle_of(member)) &&
+      !hears_everything(conference_role(&open->conference, handle_of(member))))
+    remember_listener(member, open);
+}
+
 static void seat(struct member *member, enum class_kind kind, struct class_conference *open,
                  const struct fom_class *class) {
   enum role overall =

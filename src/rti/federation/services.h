@@ -52,6 +52,8 @@ void reseat(struct member *member, enum class_kind kind, const struct fom_class 
 struct class_conference *open_conference(struct federation *federation, enum class_kind kind,
                                          const struct fom_class *class);
 void close_conference_if_idle(struct class_conference *open, enum class_kind kind);
+/* Sees that a member hears of the deletion of an object that it has met without listening. */
+void note_may_know(const struct member *member, const struct object *object);
 /* Lists the classes that have a conference, from `class` downwards. */
 void gather_open_classes(const struct federation *federation, enum class_kind kind,
                          const struct fom_class *class, struct id_set *classes);
@@ -237,6 +239,8 @@ void give_up_stakes(struct member *member, bool delete_objects);
 struct floor_events collect_notices(struct focus *focus);
 /* Sends what has been collected, which all concerns one object. */
 void deliver_notices(struct federation *federation, struct object *object);
+/* The same, for notices of floors that have not changed. */
+void send_notices(struct federation *federation, const struct object *object);
 void review_offers(struct object *object);
 void remind_of_offers(struct member *member, struct object *object);
 

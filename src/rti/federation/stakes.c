@@ -1,6 +1,6 @@
 /* Each member's index of the objects whose floors it holds or waits for, so that unpublishing and
  * resigning cost what the member has, not what the federation has. */
-#include "rti/federation/services.h"
+#include "rti/federation/handover.h"
 
 void add_stake(struct member *member, const struct object *object,
                const struct fom_class *known_as) {
@@ -43,6 +43,7 @@ static void let_go(struct member *member, struct object *object, const struct id
       floor_cancel(floor, handle_of(member), &events);
   }
   deliver_notices(member->federation, object);
+  doubt_handovers_of_object(member->federation, object->handle);
 }
 
 void release_unpublished(struct member *member, const struct fom_class *class,

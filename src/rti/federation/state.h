@@ -49,14 +49,15 @@ struct focus {
   struct chain guests, written;
   struct guest *congested;
   struct chain surveys;
-  struct chain reviews;       /* of class conferences */
+  struct chain reviews; /* of class conferences */
+  struct chain handovers;
   struct chain timed_members; /* those with a report period */
 
   /* Kept between messages, so that the steady state allocates nothing. */
   struct audience audience;
   ARRAY(struct floor_notice) notices;
   struct id_set attributes; /* the `handles` of the request in hand */
-  struct id_set gathered, newcomers;
+  struct id_set gathered, newcomers, lot_attributes;
   ARRAY(struct advice) advice;
   ARRAY(struct member *) disturbed; /* those who wait, and have just been sent something */
   struct buffer packed, conveyed, reply_field;
@@ -124,6 +125,7 @@ struct guest {
   struct link link, written_link;
   char *fault;
   bool is_lost, was_called;
+  uint32_t takes; /* which handover callbacks it has */
   ARRAY(struct joined_module) modules;
 };
 
@@ -146,6 +148,11 @@ struct federation {
   struct name_map object_names;
   struct chain sync_points;
   struct name_map sync_points_by_label;
+
+  struct id_map handovers, lots; /* by number; the first lot of each object */
+  struct chain doubted_handovers;
+  plenum_handover last_handover;
+  size_t handover_bytes;
 
   size_t attribute_advisees; /* members with the scope or the attribute relevance switch on */
   struct space_index *update_regions, *subscription_regions;

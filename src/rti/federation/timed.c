@@ -1,7 +1,7 @@
-#include "rti/federation/services.h"
+#include "rti/federation/handover.h"
 
 /* FNV-1a, which unlike name_hash is the same in every run. */
-static uint64_t rank_of(const char *name) {
+uint64_t rank_of(const char *name) {
   uint64_t rank = UINT64_C(0xcbf29ce484222325);
   for (; *name; name++)
     rank = (rank ^ (uint8_t)*name) * UINT64_C(0x100000001b3);
@@ -117,6 +117,35 @@ static void dequeue(struct member *member, struct timed_delivery *delivery) {
   release_object(member->federation, deleted);
 }
 
+void reserve_turn(struct party *party) {
+  const struct handover *handover = party->handover;
+  if (!party->member->timing.clock.is_constrained)
+    return;
+  party->turn = NEW(struct timed_delivery);
+  *party->turn = (struct timed_delivery){
+      .node.keys = {time_of_field(handover->time), handover->rank, handover->serial},
+      .party = party};
+  heap_place(&party->member->timing.queue, &party->turn->node);
+  reschedule(party->member);
+}
+
+static void remove_turn(struct party *party) {
+  heap_remove(&party->member->timing.queue, &party->turn->node);
+  free(party->turn);
+  party->turn = NULL;
+}
+
+void withdraw_turn(struct party *party) {
+  remove_turn(party);
+  reschedule(party->member);
+}
+
+const struct handover *unanswered_turn(const struct member *member) {
+  const struct timed_delivery *first = delivery_at(heap_least(&member->timing.queue));
+  return first && first->party && awaits_answer(first->party->handover) ? first->party->handover
+                                                                        : NULL;
+}
+
 /* Notes the recipient, and returns whether the message must wait for its time. */
 static bool must_wait(struct parcel_post *post, const struct member *recipient) {
   if (post->record)
@@ -179,6 +208,12 @@ static bool is_evaluated_late(const struct member *member) {
 
 void deliver_next(struct member *member) {
   struct timed_delivery *delivery = delivery_at(heap_least(&member->timing.queue));
+  struct party *party = delivery->party;
+  if (party) {
+    remove_turn(party);
+    take_turn(party);
+    return;
+  }
   struct message part;
   if (!is_evaluated_late(member))
     forward(member->guest, frame_of(delivery));
@@ -189,7 +224,7 @@ void deliver_next(struct member *member) {
 
 bool next_is_unheard(struct member *member) {
   struct timed_delivery *delivery = delivery_at(heap_least(&member->timing.queue));
-  return delivery && is_evaluated_late(member) &&
+  return delivery && !delivery->party && is_evaluated_late(member) &&
          !cut_to_current_seats(member, frame_of(delivery), &(struct message){0});
 }
 

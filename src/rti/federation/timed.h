@@ -18,6 +18,7 @@ struct timed_delivery {
   plenum_federate sender;
   plenum_object deleted; /* 0 unless it is a deletion */
   struct parcel *parcel;
+  struct party *party; /* in place of a parcel: the outcome of a handover */
 };
 
 /* Its keys are the time and the serial. */
@@ -66,6 +67,16 @@ static inline void end_post(struct parcel_post *post) {
   if (post->message->serial)
     finish_timed_post(post);
 }
+
+/* A number for a sender's name, which orders equal timestamps. */
+uint64_t rank_of(const char *name);
+
+/* A constrained party to a timed handover has a turn in its queue, which it cannot pass until the
+ * handover is answered. Both reschedule it. */
+void reserve_turn(struct party *party);
+void withdraw_turn(struct party *party);
+/* The handover that is first in a member's queue and is not answered, or NULL. */
+const struct handover *unanswered_turn(const struct member *member);
 
 /* For restoring. */
 void enqueue_frame(struct member *recipient, const uint64_t keys[HEAP_KEYS], plenum_federate sender,

@@ -14,12 +14,12 @@ static void check_count(uint64_t count, const char *subject, const char *outcome
   ck_assert_msg(count, "this never happened: %s: %s", subject, outcome);
 }
 
-/* The RTI owns nothing in these modules. Advisories and transports are the region simulation's, and
- * time is the time simulation's. */
+/* The RTI owns nothing in these modules. Advisories and transports are the region simulation's,
+ * time is the time simulation's, and handovers have their own. */
 static bool is_shown_elsewhere(plenum_event_kind kind) {
   return kind == PLENUM_EVENT_OWNED_BY_RTI ||
          (kind >= PLENUM_EVENT_OBJECTS_WANTED && kind <= PLENUM_EVENT_INTERACTION_TRANSPORT) ||
-         (kind >= PLENUM_EVENT_REGULATION_ENABLED && kind <= PLENUM_EVENT_RETRACTION_REQUESTED);
+         (kind >= PLENUM_EVENT_REGULATION_ENABLED && kind <= PLENUM_EVENT_HANDOVER_ENDED);
 }
 
 static void check_everything_happened(const struct tally *tally, bool prints) {

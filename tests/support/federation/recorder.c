@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "channel/clock.h"
+#include "fom/fom.h"
 #include "support/federation.h"
 
 /* Nothing here asks the server, which would read the socket behind the test's back. */
@@ -72,6 +73,33 @@ static void put_lists(struct buffer *out, const plenum_event *event) {
                  event->federations[i].time_implementation);
 }
 
+static void put_lot(struct buffer *out, plenum_rti *rti, const plenum_lot *lot) {
+  plenum_event about = {.rti = rti,
+                        .object_class = lot->object_class,
+                        .values = lot->values,
+                        .value_count = lot->value_count};
+  buffer_print(out, " [%s", lot->name);
+  for (size_t i = 0; i < lot->attribute_count; i++) {
+    const plenum_bytes *value = plenum_event_value(&about, lot->attributes[i]);
+    if (lot->attributes[i] == FOM_PRIVILEGE)
+      buffer_print(out, " privilege");
+    else
+      put_member(out, &about, lot->attributes[i]);
+    if (value)
+      put_bytes(out, "=", *value);
+  }
+  buffer_print(out, "]");
+}
+
+static void put_handover(struct buffer *out, const plenum_event *event) {
+  buffer_print(out, " %" PRIu64, event->handover);
+  if (event->has & PLENUM_HAS_OUTCOME)
+    buffer_print(out, " %s%s", plenum_outcome_name(event->outcome),
+                 event->is_receiver ? " in" : " out");
+  for (size_t i = 0; i < event->lot_count; i++)
+    put_lot(out, event->rti, &event->lots[i]);
+}
+
 static void put_progress(struct buffer *out, const plenum_progress *progress) {
   static const char *const stages[] = {"idle", "instructed", "working", "waiting"};
   put_name(out, " ", noted_name(progress->federate), progress->federate);
@@ -135,7 +163,7 @@ static void put_details(struct buffer *out, const plenum_event *event) {
     put_name(out, ", ", noted_name(event->retraction.federate), event->retraction.federate);
     buffer_print(out, "/%" PRIu64, event->retraction.serial);
   }
-  if (event->has & PLENUM_HAS_REASON)
+  if (event->has & (PLENUM_HAS_REASON | PLENUM_HAS_OUTCOME) && *event->explanation)
     buffer_print(out, ", %s", event->explanation);
 }
 
@@ -145,6 +173,8 @@ void record(void *context, const plenum_event *event) {
   struct buffer line = {0}, details = {0};
   buffer_print(&line, "%s", plenum_event_name(event->kind));
   put_subject(&line, event);
+  if (event->has & PLENUM_HAS_HANDOVER)
+    put_handover(&line, event);
   put_lists(&line, event);
   put_circumstances(&line, event);
   if (event->has & PLENUM_HAS_TAG && event->tag.size)

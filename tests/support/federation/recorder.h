@@ -7,6 +7,7 @@
  *     reflect myX a=1 time=5 ordered-only-when-sent
  *     receive Ping [Height=10..20]              a conveyed region
  *     updates_wanted myX a rate=Slow
+ *     handover_ended 1 accepted in [myX privilege a=1 b] (A)
  *     restore_status A>B=working B>A=waiting    who, restored as whom, at which stage
  */
 #ifndef PLENUM_TESTS_RECORDER_H
