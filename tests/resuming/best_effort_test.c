@@ -55,7 +55,7 @@ TEST(declaring_it_opens_a_path_which_only_it_then_takes) {
   assert_ok(plenum_describe_federation(reliable, FEDERATION, 0, &tree));
   assert_contains(kept(tree), "\"udp\":\"direct\"");
   assert_ok(plenum_resign(sender, PLENUM_DELETE_OBJECTS));
-  assert_contains(await_log("the path of"),
+  assert_contains(await_log("the path of federate \"A\""),
                   kept_text("UDP direct, with %ju messages in", (uintmax_t)sent + 1));
 }
 
@@ -223,6 +223,23 @@ TEST(after_a_cut_nothing_is_sent_into_the_old_path) {
   put_cutter_before(hearer);
   update(sender, gauge, "glance=meanwhile");
   expect(hearer, "reflect gauge glance=meanwhile");
+}
+
+TEST(neither_immediate_callbacks_nor_a_sender_that_never_evokes_miss_the_new_path) {
+  sender = join("A");
+  hearer = join_with_callbacks("B", .model = PLENUM_IMMEDIATE, .reflect = record);
+  publish(sender, "Gauge", "glance");
+  subscribe(hearer, "Gauge", "glance");
+  gauge = register_as(sender, "Gauge", "gauge");
+  glance_until_it_goes_by_udp();
+  struct cutter *cutters[] = {put_cutter_before(sender), put_cutter_before(hearer)};
+  for (size_t i = 0; i < COUNT_OF(cutters); i++) {
+    set_passage(cutters[i], CLOSED);
+    set_passage(cutters[i], OPEN);
+  }
+  while (path_of(sender).resumptions < 2 || path_of(hearer).resumptions < 2)
+    assert_ok(plenum_evoke(hearer, 0.01, NULL));
+  glance_until_it_goes_by_udp();
 }
 
 TEST(a_program_built_for_a_smaller_struct_gets_only_that_much) {

@@ -49,6 +49,16 @@ TEST(what_is_sent_either_way_during_a_cut_arrives_after_it) {
   ck_assert_ptr_null(strstr(tree(), "\"is_resuming\":true"));
 }
 
+TEST(resigning_just_after_a_cut_is_no_loss) {
+  set_scene(NULL);
+  set_passage(cutter, CLOSED);
+  set_passage(cutter, OPEN);
+  assert_ok(plenum_resign(away, PLENUM_DELETE_OBJECTS));
+  expect(other, "remove myX");
+  assert_contains(await_log("the path of federate \"Away\""), "resumed 2 times");
+  ck_assert_uint_eq(count_in_log("warning: "), 0);
+}
+
 TEST(after_the_grace_period_it_is_resigned_by_its_directive_and_both_sides_are_told) {
   venue_settings()->grace_seconds = 1;
   set_scene(NULL);

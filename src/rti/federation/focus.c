@@ -176,6 +176,7 @@ void focus_dismiss(struct guest *guest) {
   chain_remove(&focus->guests, &guest->link);
   petitioner_free(&guest->as);
   free(guest->fault);
+  free(guest->former_name);
   free_joined_modules(guest);
   free(guest);
 }

@@ -53,8 +53,9 @@ void *focus_next_congested(struct focus *focus) {
 }
 
 char *guest_describe(const struct guest *guest) {
-  if (guest->member)
-    return format_text("federate \"%s\" of \"%s\"", guest->member->name, guest->as.federation);
+  const char *name = guest->member ? guest->member->name : guest->former_name;
+  if (name)
+    return format_text("federate \"%s\" of \"%s\"", name, guest->as.federation);
   if (guest->as.federation)
     return format_text("a caller of \"%s\"", guest->as.federation);
   return copy_text("a caller");

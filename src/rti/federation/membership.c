@@ -201,6 +201,8 @@ void remove_member(struct member *member, plenum_resign_action action) {
 void resign(struct member *member, plenum_resign_action action) {
   log_info("federate \"%s\" left \"%s\"", member->name, member->federation->name);
   struct guest *guest = member->guest;
+  free(guest->former_name);
+  guest->former_name = copy_text(member->name);
   guest->member = NULL;
   member->guest = NULL;
   fail_save_or_restore(member);

@@ -122,6 +122,7 @@ struct guest {
   void *owner;
   void (*describe_path)(void *owner, plenum_path *path);
   struct member *member;
+  char *former_name; /* once it has resigned */
   struct link link, written_link;
   char *fault;
   bool is_lost, was_called;
