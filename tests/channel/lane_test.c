@@ -129,7 +129,8 @@ static void write_any_message(void) {
     message = (struct message){.type = MESSAGE_INTERACTION, .class = 7, .tag = BYTES("tag")};
   message.transport = one_in(&dice, 5) ? 0 : PLENUM_BEST_EFFORT + one_in(&dice, 10);
   message.serial = one_in(&dice, 20);
-  write_message(message, 1U << roll(&dice, ATTRIBUTES) | 1U << roll(&dice, ATTRIBUTES),
+  unsigned first = 1U << roll(&dice, ATTRIBUTES);
+  write_message(message, first | 1U << roll(&dice, ATTRIBUTES),
                 one_in(&dice, 30) ? 2 * ROOM : roll(&dice, 30));
 }
 

@@ -137,8 +137,8 @@ TEST(a_hundred_cuts_lose_repeat_and_reorder_nothing, .rows = 2, .timeout = 100) 
   play_until(1);
   struct cutter *cutters[] = {put_cutter_before(players[0].rti), put_cutter_before(players[1].rti)};
   uint64_t seed = strtoull(getenv("PLENUM_SEED") ?: "1", NULL, 10);
-  cut_at_random(cutters[0], 2 * seed, CUTS_EACH, 2 * LARGE);
-  cut_at_random(cutters[1], 2 * seed + 1, CUTS_EACH, 2 * LARGE);
+  cut_at_random(cutters[0], 2 * seed, CUTS_EACH, (size_t)2 * LARGE);
+  cut_at_random(cutters[1], 2 * seed + 1, CUTS_EACH, (size_t)2 * LARGE);
   players[1].is_wanted_back = true;
   while (cuts_made(cutters[0]) + cuts_made(cutters[1]) < 2 * CUTS_EACH)
     play_until(players[0].time + 1);
