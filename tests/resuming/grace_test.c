@@ -235,3 +235,20 @@ TEST(nobody_else_can_resume_and_trying_does_no_harm, .rows = WAYS) {
   expect(other, "reflect myX a=1");
   ck_assert_uint_eq(path_of(away).resumptions, 1);
 }
+
+TEST(a_handover_that_is_accepted_during_a_cut_ends_once_for_each_side) {
+  set_scene(NULL);
+  plenum_lot lot = {.object = object, ATTRIBUTES("a"), VALUES("a=1")};
+  assert_ok(plenum_hand_over(away, own_handle(other), &lot, 1, PLENUM_NO_TAG, 0, NULL));
+  cut_off();
+  expect(other, "ownership_offered myX a");
+  assert_ok(plenum_acquire(other, object, ATTRIBUTES("a"), PLENUM_NO_TAG));
+  expect(other, "reflect myX a=1");
+  expect(other, "ownership_acquired myX a");
+  set_passage(cutter, OPEN);
+  assert_status(plenum_update(away, object, VALUES("a=2"), PLENUM_NO_TAG),
+                PLENUM_ATTRIBUTE_NOT_OWNED);
+  expect(away, "handover_ended 1 accepted out [myX a]");
+  expect_nothing(away);
+  expect_nothing(other);
+}
