@@ -29,7 +29,7 @@ plenum_status line_open(const struct exchange *exchange, enum call_purpose purpo
   uint64_t start = clock_now();
   plenum_status status =
       exchange_call(exchange, &request, &opened->way_in.answer, &opened->call, &stream);
-  udp_offer_init(&opened->udp, &exchange->designator.udp, opened->call);
+  udp_offer_init(&opened->udp, &exchange->designator.udp, opened->way_in.answer.host, opened->call);
   if (status == PLENUM_OK) {
     uint64_t now = clock_now();
     opened->way_in.time_to_open = now - start;

@@ -4,13 +4,15 @@
 
 #include "channel/clock.h"
 #include "channel/socket.h"
+#include "channel/udp/address.h"
 
 #define FIRST_PAUSE (2 * SECOND)
 #define LONGEST_PAUSE (120 * SECOND)
 
-void udp_offer_init(struct udp_offer *offer, const struct udp_settings *settings,
+void udp_offer_init(struct udp_offer *offer, const struct udp_settings *settings, const char *focus,
                     struct outgoing_call *call) {
   offer->settings = settings;
+  offer->focus = focus;
   offer->call = call;
   offer->next_try = NEVER;
   offer->pause = FIRST_PAUSE;
@@ -69,10 +71,12 @@ void udp_offer_make(struct udp_offer *offer, struct channel *channel, uint64_t n
   struct udp_attempt *attempt = end_attempt(offer, channel);
   struct udp_path *path = NULL;
   offer->next_try = NEVER;
-  /* The focus may have been given by name, which this way is not looked up again. */
-  char focus[PEER_NAME_CAPACITY];
-  if (socket_peer_address(stream_socket(channel->stream), focus) != PLENUM_OK ||
-      udp_path_offer(offer->settings, focus, on_gathered, attempt, &path) != PLENUM_OK) {
+  /* The stream's far end may be a proxy, but it saves looking a name up again. */
+  char peer[PEER_NAME_CAPACITY];
+  bool is_named = !udp_address_parse(offer->focus, 0, &(union udp_address){0});
+  if ((is_named && socket_peer_address(stream_socket(channel->stream), peer) != PLENUM_OK) ||
+      udp_path_offer(offer->settings, is_named ? peer : offer->focus, on_gathered, attempt,
+                     &path) != PLENUM_OK) {
     try_later(offer, plenum_last_error(), now);
     return;
   }

@@ -21,6 +21,7 @@ struct udp_attempt {
 struct udp_offer {
   struct udp_carrier udp;
   const struct udp_settings *settings;
+  const char *focus;        /* its address or name */
   uint64_t next_try, pause; /* NEVER while none is wanted */
   char *failure;            /* of the last try, until one succeeds */
 
@@ -31,8 +32,8 @@ struct udp_offer {
   size_t turn;
 };
 
-/* The settings must outlast it. */
-void udp_offer_init(struct udp_offer *offer, const struct udp_settings *settings,
+/* The settings and `focus` must outlast it. */
+void udp_offer_init(struct udp_offer *offer, const struct udp_settings *settings, const char *focus,
                     struct outgoing_call *call);
 /* Closes the path for good. It comes before the call is hung up, and udp_offer_free after. */
 void udp_offer_withdraw(struct udp_offer *offer, struct channel *channel);
