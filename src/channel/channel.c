@@ -98,6 +98,8 @@ void channel_fill(struct channel *channel) {
     else
       channel->input_failure = copy_text(plenum_last_error());
   }
+  if (channel->expects_pulse || channel->gives_pulse)
+    stream_hasten_acknowledgement(channel->stream);
   /* In this order, a packet that arrived before a frame is there when that frame is taken. */
   if (channel->lane && channel->lane->carrier && hold_packets(channel->lane) != PLENUM_OK &&
       !channel->input_failure)

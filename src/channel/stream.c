@@ -192,6 +192,10 @@ size_t stream_unsent(const struct stream *stream) {
   return stream->output.size - stream->sent;
 }
 
+void stream_hasten_acknowledgement(struct stream *stream) {
+  setsockopt(stream->socket, IPPROTO_TCP, TCP_QUICKACK, &(int){1}, sizeof(int));
+}
+
 void stream_probe_when_idle(struct stream *stream, unsigned seconds) {
   const unsigned options[][2] = {
       {TCP_KEEPIDLE, seconds}, {TCP_KEEPINTVL, (seconds + 1) / 2}, {TCP_KEEPCNT, UNANSWERED_TRIES}};

@@ -38,6 +38,9 @@ plenum_status stream_flush(struct stream *stream);
 /* How many bytes are written and not yet sent. */
 size_t stream_unsent(const struct stream *stream);
 
+/* Has TCP acknowledge what has come now. A proxy may be holding the next small message until then.
+ */
+void stream_hasten_acknowledgement(struct stream *stream);
 /* Has TCP find out by itself that the path is dead, when nothing has come for so long. */
 void stream_probe_when_idle(struct stream *stream, unsigned seconds);
 /* Whether what was sent has gone unanswered for so long. A peer that only does not read answers. */
