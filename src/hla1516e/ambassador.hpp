@@ -267,6 +267,11 @@ public:
   decodeMessageRetractionHandle(const VariableLengthData &encoded) const override;
   RegionHandle decodeRegionHandle(const VariableLengthData &encoded) const override;
 
+  // For the services that are Plenum's own.
+  plenum_rti *core() const {
+    return rti;
+  }
+
 private:
   plenum_rti *const rti = plenum_new();
   std::unique_ptr<Recipient> recipient; // of the last connection

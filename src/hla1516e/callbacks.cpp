@@ -280,9 +280,15 @@ void dispatch(Recipient &recipient, const Event &event) {
     return event.withTime([&](const LogicalTime &time) { to.timeAdvanceGrant(time); });
   case PLENUM_EVENT_RETRACTION_REQUESTED:
     return to.requestRetraction(handleOf(event.c.retraction));
+
+  // The first two come only if `connect` has asked for them.
   case PLENUM_EVENT_HANDOVER_OFFERED:
+    return recipient.handovers->handoverOffered(handoverOf(event.c));
   case PLENUM_EVENT_HANDOVER_REQUESTED:
+    return recipient.handovers->handoverRequested(handoverOf(event.c));
   case PLENUM_EVENT_HANDOVER_ENDED:
+    if (recipient.handovers)
+      recipient.handovers->handoverEnded(handoverOf(event.c));
     return;
   }
 }

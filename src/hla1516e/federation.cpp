@@ -44,11 +44,14 @@ void Ambassador::connect(FederateAmbassador &federate, CallbackModel model,
                          const std::wstring &designator) {
   auto fresh = std::make_unique<Recipient>();
   fresh->federate = &federate;
+  fresh->handovers = handoverSideOf(federate);
   plenum_callbacks callbacks = {};
   callbacks.size = sizeof callbacks;
   callbacks.model = toC(model);
   callbacks.context = fresh.get();
   callbacks.other = deliver;
+  if (fresh->handovers)
+    callbacks.handover_offered = callbacks.handover_requested = deliver;
   const plenum_status status = plenum_connect(rti, Text(designator), &callbacks);
   const bool isRefused = status == PLENUM_INVALID_CREDENTIALS || status == PLENUM_UNAUTHORIZED;
   check(isRefused ? PLENUM_CONNECTION_FAILED : status);

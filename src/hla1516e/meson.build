@@ -22,6 +22,7 @@ rti1516e_library = shared_library(
     'encoding/variant_record.cpp',
     'federation.cpp',
     'handle.cpp',
+    'handover.cpp',
     'library.cpp',
     'logical_time.cpp',
     'object.cpp',

@@ -2,6 +2,8 @@
 #ifndef PLENUM_HLA1516E_RECIPIENT_HPP
 #define PLENUM_HLA1516E_RECIPIENT_HPP
 
+#include <plenum/handover.hpp>
+
 #include "hla1516e/convert.hpp"
 
 namespace rti1516e {
@@ -54,9 +56,15 @@ private:
 
 struct Recipient {
   FederateAmbassador *federate = nullptr;
+  plenum::HandoverAmbassador *handovers = nullptr; // the same object, if it is one
   ValueMap<AttributeHandle> attributes;
   ValueMap<ParameterHandle> parameters;
 };
+
+// Null unless the federate inherits that interface too.
+plenum::HandoverAmbassador *handoverSideOf(FederateAmbassador &federate);
+// It borrows the event's bytes.
+plenum::Handover handoverOf(const plenum_event &event);
 
 // The callback for every event. Its context is a Recipient.
 void deliver(void *recipient, const plenum_event *event);

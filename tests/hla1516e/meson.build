@@ -1,7 +1,7 @@
 suites += {
   'name': 'hla1516e',
-  'sources': files('encoding_test.cpp', 'federation_test.cpp', 'object_test.cpp', 'stage.cpp',
-                   'time_region_test.cpp', 'values_test.cpp'),
+  'sources': files('encoding_test.cpp', 'federation_test.cpp', 'handover_test.cpp',
+                   'object_test.cpp', 'stage.cpp', 'time_region_test.cpp', 'values_test.cpp'),
   'dependencies': [
     librti1516e,
     threads,
@@ -17,5 +17,12 @@ executable(
   'styles/old.cpp',
   dependencies: librti1516e,
   override_options: ['cpp_std=c++11'],
+)
+executable(
+  'standard_taker',
+  'styles/standard_taker.cpp',
+  dependencies: librti1516e,
+  # Some federates are built so. UBSan needs the types, to check the library's calls to it.
+  cpp_args: get_option('b_sanitize') == 'none' ? ['-fno-rtti'] : [],
 )
 suites += {'name': 'hla1516e programs', 'sources': files('programs_test.c'), 'dependencies': []}

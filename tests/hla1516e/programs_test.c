@@ -62,6 +62,7 @@ TEST(each_header_stands_alone, .timeout = 240) {
   ck_assert_int_eq(glob(source_path("include/RTI/{,*/}*.h"), GLOB_BRACE, NULL, &headers), 0);
   for (size_t i = 0; i < headers.gl_pathc; i++)
     check_syntax("g++", "-std=c++11", headers.gl_pathv[i], precompiled);
+  check_syntax("g++", "-std=c++11", source_path("include/plenum/handover.hpp"), precompiled);
   free(precompiled);
   globfree(&headers);
 }

@@ -49,6 +49,11 @@ check_examples() {
   compile c++ "$examples/federate.cpp" hla-rti1516e -std=c++11 "${@:3}"
   fly with-pkg-config "$fom"
 
+  printf '%s\n' '#include <plenum/handover.hpp>' \
+    'int main() { return plenum::outcomeName(plenum::Outcome::gone) != L"gone"; }' >extension.cpp
+  compile c++ extension.cpp hla-rti1516e -std=c++11 "${@:3}"
+  with-pkg-config/extension || fail "the installed handover extension does not work"
+
   quietly cmake -G Ninja -S "$examples" -B with-cmake -DCMAKE_PREFIX_PATH="$1" \
     -DCMAKE_CXX_STANDARD=20
   quietly cmake --build with-cmake

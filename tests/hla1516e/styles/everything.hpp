@@ -1,4 +1,4 @@
-// Every header of the standard API.
+// Every header of the standard API, and Plenum's extension.
 #include <RTI/NullFederateAmbassador.h>
 #include <RTI/RTI1516.h>
 #include <RTI/encoding/BasicDataElements.h>
@@ -9,3 +9,4 @@
 #include <RTI/encoding/HLAvariantRecord.h>
 #include <RTI/time/HLAfloat64TimeFactory.h>
 #include <RTI/time/HLAinteger64TimeFactory.h>
+#include <plenum/handover.hpp>

@@ -32,3 +32,9 @@ bool advance(Listener &listener) {
   rti->evokeCallback(1);
   return listener.isGranted;
 }
+
+plenum::HandoverNumber give(RTIambassador &rti, ObjectInstanceHandle object,
+                            const AttributeHandleValueMap &values) {
+  plenum::handOver(rti, plenum::firstTaker(), {object});
+  return plenum::handOver(rti, plenum::firstTaker(), {{object, values}});
+}
