@@ -135,15 +135,18 @@ static const struct argument arguments[] = {
     ARGUMENT("floors", floors, JSON, resolve_whole, NULL),
     ARGUMENT("group", group, WORD, resolve_group, suggest_groups),
     ARGUMENT("handle", handle, JSON, resolve_whole, NULL),
+    ARGUMENT("handover", handover, JSON, resolve_handover, suggest_handovers),
     ARGUMENT("interaction", interaction_class, WORD, resolve_interaction,
              suggest_interaction_classes),
     ARGUMENT("label", label, WORD, resolve_text, NULL),
     ARGUMENT("lookahead", time, JSON, resolve_time, NULL),
+    ARGUMENT("lots", lots, WORDS, resolve_lot, suggest_objects),
     ARGUMENT("mim", mim, WORD, resolve_text, NULL),
     ARGUMENT("modules", modules, WORDS, add_module, NULL),
     ARGUMENT("name", name, WORD, resolve_text, NULL),
     ARGUMENT("names", names, WORDS, add_name, NULL),
     ARGUMENT("object", object, WORD, resolve_object, suggest_objects),
+    ARGUMENT("objects", objects, WORDS, resolve_wanted_object, suggest_objects),
     ARGUMENT("on", on, JSON, resolve_flag, NULL),
     ARGUMENT("order", order, WORD, resolve_order, suggest_orders),
     ARGUMENT("parameter", parameter, WORD, resolve_parameter, suggest_members),
@@ -159,6 +162,8 @@ static const struct argument arguments[] = {
     ARGUMENT("tag", tag, BYTES, resolve_bytes, NULL),
     ARGUMENT("time", time, JSON, resolve_time, NULL),
     ARGUMENT("time_implementation", time_implementation, WORD, resolve_text, NULL),
+    ARGUMENT("timeout", seconds, JSON, resolve_timeout, NULL),
+    ARGUMENT("to", federate, WORD, resolve_federate, suggest_federates),
     ARGUMENT("topic", topic, WORD, resolve_text, suggest_commands),
     ARGUMENT("transport", transport, WORD, resolve_transport, suggest_transports),
     ARGUMENT("type", type, WORD, resolve_text, NULL),
@@ -191,7 +196,8 @@ static plenum_status resolve_one(struct command_call *call, const struct argumen
   bool wants_text = argument->shape == SHAPE_WORD || argument->shape == SHAPE_WORDS;
   bool is_text =
       json_is_string(value) && strlen(json_string_value(value)) == json_string_length(value);
-  plenum_status status = wants_text && !is_text
+  bool is_lot = argument->resolve == resolve_lot && json_is_object(value);
+  plenum_status status = wants_text && !is_text && !is_lot
                              ? expected("text")
                              : argument->resolve(call, value, (char *)call + argument->member);
   if (status == PLENUM_INVALID_ARGUMENT)
@@ -217,6 +223,8 @@ void call_free(struct command_call *call) {
   array_free(&call->allocations);
   array_free(&call->attributes);
   array_free(&call->values);
+  array_free(&call->objects);
+  array_free(&call->lots);
   array_free(&call->federates);
   array_free(&call->regions);
   array_free(&call->ranges);

@@ -17,6 +17,12 @@ void suggest_objects(struct command_call *call, json_t *words) {
     json_array_append_new(words, command_json_string(entry->value));
 }
 
+/* Those that callbacks have named. */
+void suggest_federates(struct command_call *call, json_t *words) {
+  ID_MAP_EACH (entry, &call->session->federate_names)
+    json_array_append_new(words, command_json_string(entry->value));
+}
+
 /* Each class by the shortest ending of its path that names it. */
 static void suggest_classes(plenum_rti *rti, bool interactions, json_t *words) {
   json_t *paths = json_array();
@@ -71,22 +77,82 @@ void suggest_orders(struct command_call *call, json_t *words) {
       json_array_append_new(words, json_string(name));
 }
 
-/* Returns what follows a finished word of that kind. */
-static const char *suggest_next(struct command_call *call, json_t *words) {
+/* The word that is being typed, and the ways to finish it. */
+struct completion {
+  const char *typed;
+  json_t *words;
+};
+
+/* Takes over `names`. */
+static void offer(struct completion *completion, json_t *names, const char *ending) {
+  for (size_t i = 0; i < json_array_size(names); i++) {
+    const char *name = json_string_value(json_array_get(names, i));
+    struct buffer word = {0};
+    command_put_word(&word, name);
+    buffer_print(&word, "%s", ending);
+    if (text_starts_with(name, completion->typed) ||
+        text_starts_with(buffer_text(&word), completion->typed))
+      json_array_append_new(completion->words, json_string(buffer_text(&word)));
+    buffer_free(&word);
+  }
+  json_decref(names);
+}
+
+static void offer_argument(struct completion *completion, struct command_call *call,
+                           const struct signature *signature, const struct argument *argument) {
+  if (!argument || !argument->suggest)
+    return;
+  for (size_t i = 0; signature->arguments[i] != argument; i++)
+    if (call_resolve(call, signature->arguments[i]) != PLENUM_OK)
+      return;
+  json_t *names = json_array();
+  argument->suggest(call, names);
+  offer(completion, names, argument->shape == SHAPE_PAIRS ? "=" : " ");
+}
+
+/* What can only be given by name, since it follows a list. */
+static void offer_after(struct completion *completion, struct command_call *call,
+                        const struct signature *signature, const struct argument *list) {
+  json_t *names = json_array();
+  for (size_t i = signature->count - 1; signature->arguments[i] != list; i--) {
+    const struct argument *argument = signature->arguments[i];
+    if (argument->shape == SHAPE_PAIRS)
+      offer_argument(completion, call, signature, argument);
+    else if (argument->shape == SHAPE_WORDS || !call_has(call, argument->name))
+      json_array_insert_new(names, 0, json_string(argument->name));
+  }
+  offer(completion, names, "=");
+}
+
+/* The argument that is being typed as name=value, if any. `typed` then moves on to the value. */
+static const struct argument *named_argument(struct completion *completion,
+                                             const struct signature *signature) {
+  size_t length = strcspn(completion->typed, "=");
+  char *name = copy_bytes(completion->typed, length);
+  const struct argument *argument =
+      completion->typed[length] ? signature_find(signature, name) : NULL;
+  free(name);
+  if (argument)
+    completion->typed += length + 1;
+  return argument;
+}
+
+static void offer_next(struct completion *completion, struct command_call *call) {
   const struct command *command = NULL;
   if (command_find(json_text_at(call->request, "command"), &command) != PLENUM_OK) {
-    suggest_commands(call, words);
-    return " ";
+    json_t *names = json_array();
+    suggest_commands(call, names);
+    offer(completion, names, " ");
+    return;
   }
   struct signature signature = command_signature(command);
-  const struct argument *next = signature_next(&signature, call->request);
-  if (!next || !next->suggest)
-    return " ";
-  for (size_t i = 0; signature.arguments[i] != next; i++)
-    if (call_resolve(call, signature.arguments[i]) != PLENUM_OK)
-      return " ";
-  next->suggest(call, words);
-  return next->shape == SHAPE_PAIRS ? "=" : " ";
+  const struct argument *named = named_argument(completion, &signature);
+  const struct argument *next = named ? named : signature_next(&signature, call->request);
+  offer_argument(completion, call, &signature, next);
+  /* The list's own words come first. */
+  if (!named && next && next->shape == SHAPE_WORDS && *completion->typed &&
+      !json_array_size(completion->words))
+    offer_after(completion, call, &signature, next);
 }
 
 static size_t last_word_start(const char *line) {
@@ -102,26 +168,14 @@ static size_t last_word_start(const char *line) {
 }
 
 json_t *command_complete(struct command_session *session, const char *line, size_t *start) {
-  *start = last_word_start(line);
+  struct completion completion = {.typed = line + last_word_start(line), .words = json_array()};
   struct command_call call = {.session = session, .rti = session->rti};
-  char *finished = copy_bytes(line, *start);
-  json_t *names = json_array(), *words = json_array();
-  const char *ending = "";
+  char *finished = copy_bytes(line, (size_t)(completion.typed - line));
   if (command_parse_line(finished, &call.request) == PLENUM_OK)
-    ending = suggest_next(&call, names);
-  for (size_t i = 0; i < json_array_size(names); i++) {
-    const char *name = json_string_value(json_array_get(names, i));
-    struct buffer word = {0};
-    command_put_word(&word, name);
-    buffer_print(&word, "%s", ending);
-    if (text_starts_with(name, line + *start) ||
-        text_starts_with(buffer_text(&word), line + *start))
-      json_array_append_new(words, json_string(buffer_text(&word)));
-    buffer_free(&word);
-  }
-  json_decref(names);
+    offer_next(&completion, &call);
+  *start = (size_t)(completion.typed - line);
   json_decref(call.request);
   call_free(&call);
   free(finished);
-  return words;
+  return completion.words;
 }

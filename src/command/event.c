@@ -16,18 +16,28 @@ static json_t *describe_federate(struct command_session *session, plenum_federat
   return name_or_number(name, federate);
 }
 
+/* The end of a handover can name attributes and no class. Any class that has one gives its name. */
+static const char *attribute_name(plenum_rti *rti, plenum_object_class object_class,
+                                  plenum_attribute attribute) {
+  const char *name = NULL, *path = NULL;
+  plenum_attribute_name(rti, object_class, attribute, &name);
+  for (plenum_object_class each = 1;
+       !object_class && !name && plenum_object_class_name(rti, each, &path) == PLENUM_OK; each++)
+    plenum_attribute_name(rti, each, attribute, &name);
+  return name;
+}
+
 json_t *describe_attributes(plenum_rti *rti, plenum_object_class object_class,
                             const plenum_attribute *attributes, size_t count) {
   json_t *names = json_array();
   for (size_t i = 0; i < count; i++) {
-    const char *name = NULL;
-    plenum_attribute_name(rti, object_class, attributes[i], &name);
+    const char *name = attribute_name(rti, object_class, attributes[i]);
     json_array_append_new(names, name_or_number(name, attributes[i]));
   }
   return names;
 }
 
-static json_t *describe_values(const plenum_event *event) {
+json_t *describe_values(const plenum_event *event) {
   json_t *values = json_object();
   for (size_t i = 0; i < event->value_count; i++) {
     uint32_t handle = event->values[i].handle;
@@ -116,6 +126,10 @@ json_t *describe_event(struct command_session *session, const plenum_event *even
   json_t *callback = json_pack("{s:s}", "callback", plenum_event_name(event->kind));
 #define MEMBER(bit, key, value)                                                                    \
   (event->has & PLENUM_HAS_##bit ? json_object_set_new(callback, key, value) : 0)
+  MEMBER(HANDOVER, "handover", json_integer((json_int_t)event->handover));
+  MEMBER(OUTCOME, "outcome", json_string(plenum_outcome_name(event->outcome)));
+  MEMBER(OUTCOME, "is_receiver", json_boolean(event->is_receiver));
+  MEMBER(HANDOVER, "lots", describe_lots(event));
   MEMBER(OBJECT, "object", command_json_string(event->name));
   MEMBER(OBJECT, "class", describe_handle(plenum_object_class_name, rti, event->object_class));
   MEMBER(CLASS, "class", describe_handle(plenum_object_class_name, rti, event->object_class));
@@ -142,6 +156,7 @@ json_t *describe_event(struct command_session *session, const plenum_event *even
   MEMBER(TRANSPORT, "transport", describe_handle(plenum_transport_name, rti, event->transport));
   MEMBER(REASON, "reason", describe_reason(event->reason));
   MEMBER(REASON, "explanation", command_json_string(event->explanation ? event->explanation : ""));
+  MEMBER(OUTCOME, "explanation", command_json_string(event->explanation));
 #undef MEMBER
   return callback;
 }

@@ -58,6 +58,8 @@ static bool goes_without_saying(const json_t *callback, const char *key, const j
   if (text_equal(key, "transport"))
     return json_object_get(callback, "values") &&
            text_equal(json_text_at(callback, key), "HLAreliable");
+  if (text_equal(key, "explanation"))
+    return json_object_get(callback, "outcome") && !json_string_length(value);
   if (text_equal(key, "sent_order"))
     return json_equal(value, json_object_get(callback, "received_order"));
   if (text_equal(key, "received_order"))
@@ -67,7 +69,7 @@ static bool goes_without_saying(const json_t *callback, const char *key, const j
 }
 
 static void put_member(struct buffer *out, const char *key, json_t *value) {
-  static const char *const subjects[] = {"object", "label", "name", NULL};
+  static const char *const subjects[] = {"handover", "object", "label", "name", NULL};
   static const char *const classes[] = {"class", "interaction", NULL};
   static const char *const lists[] = {"attributes", "names", NULL};
   const char *name = NULL;
@@ -88,13 +90,34 @@ static void put_member(struct buffer *out, const char *key, json_t *value) {
   }
 }
 
+/* In brackets, and without listing an attribute whose value follows. */
+static void put_lot(struct buffer *out, json_t *lot) {
+  json_t *attributes = json_object_get(lot, "attributes"), *values = json_object_get(lot, "values");
+  buffer_print(out, " [");
+  put_bare_if_possible(out, json_object_get(lot, "object"));
+  if (json_object_get(lot, "class"))
+    put_member(out, "class", json_object_get(lot, "class"));
+  for (size_t i = 0; i < json_array_size(attributes); i++) {
+    json_t *attribute = json_array_get(attributes, i);
+    if (!json_object_get(values, json_string_value(attribute)))
+      put_member(out, "name", attribute);
+  }
+  put_member(out, "values", values);
+  buffer_append_byte(out, ']');
+}
+
 void command_put_callback(struct buffer *out, json_t *callback) {
   buffer_print(out, "%s", json_text_at(callback, "callback"));
   const char *key = NULL;
   json_t *value = NULL;
-  json_object_foreach (callback, key, value)
-    if (!goes_without_saying(callback, key, value))
+  json_object_foreach (callback, key, value) {
+    if (text_equal(key, "lots")) {
+      for (size_t i = 0; i < json_array_size(value); i++)
+        put_lot(out, json_array_get(value, i));
+    } else if (!goes_without_saying(callback, key, value)) {
       put_member(out, key, value);
+    }
+  }
 }
 
 /* A list has an item a line, and text is not quoted. */

@@ -19,6 +19,8 @@ void session_forget_federation(struct command_session *session) {
   free_names(&session->object_names);
   free_names(&session->federate_names);
   json_object_clear(session->regions);
+  json_object_clear(session->offered);
+  session_forget_questions(session);
   memset(session->unclaimed, 0, sizeof session->unclaimed);
 }
 
@@ -29,8 +31,12 @@ static void on_event(void *context, const plenum_event *event) {
     session_note_object(session, event->object, event->name);
   if (event->kind == PLENUM_EVENT_REMOVE)
     session_forget_object(session, event->object);
-  if (event->kind == PLENUM_EVENT_RESTORED) /* handles are those of the save again */
+  if (event->has & PLENUM_HAS_HANDOVER)
+    session_note_handover(session, event);
+  if (event->kind == PLENUM_EVENT_RESTORED) { /* handles are those of the save again */
     free_names(&session->federate_names);
+    session_forget_questions(session);
+  }
   if ((int)event->kind < EVENT_KIND_COUNT)
     session->unclaimed[event->kind]++;
   session->host.on_callback(session->host.context, event, callback);
@@ -42,6 +48,7 @@ struct command_session *command_session_new(struct command_host host) {
   session->host = host;
   session->rti = plenum_new();
   session->regions = json_object();
+  session->offered = json_object();
   return session;
 }
 
@@ -54,6 +61,7 @@ void command_session_free(struct command_session *session) {
   plenum_free(session->rti);
   session_forget_federation(session);
   json_decref(session->regions);
+  json_decref(session->offered);
   free(session);
   set_last_error("%s", last_error);
   free(last_error);
@@ -61,7 +69,9 @@ void command_session_free(struct command_session *session) {
 
 plenum_status command_session_connect(struct command_session *session, const char *server) {
   TRY(plenum_connect(session->rti, server ? server : session->host.server,
-                     PLENUM_CALLBACKS(.context = session, .other = on_event)));
+                     PLENUM_CALLBACKS(.context = session, .other = on_event,
+                                      .handover_offered = on_event,
+                                      .handover_requested = on_event)));
   session_forget_federation(session);
   return PLENUM_OK;
 }

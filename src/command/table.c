@@ -1,18 +1,12 @@
 #include "command/table.h"
 
-const struct command_group *const command_groups[] = {&help_commands,
-                                                      &connection_commands,
-                                                      &federation_commands,
-                                                      &save_commands,
-                                                      &declaration_commands,
-                                                      &object_commands,
-                                                      &ownership_commands,
-                                                      &time_commands,
-                                                      &region_commands,
-                                                      &setting_commands,
-                                                      &model_commands,
-                                                      &support_commands,
-                                                      NULL};
+const struct command_group *const command_groups[] = {&help_commands,        &connection_commands,
+                                                      &federation_commands,  &save_commands,
+                                                      &declaration_commands, &object_commands,
+                                                      &ownership_commands,   &handover_commands,
+                                                      &time_commands,        &region_commands,
+                                                      &setting_commands,     &model_commands,
+                                                      &support_commands,     NULL};
 
 static bool is_called(const char *name, const char *typed) {
   for (; *name; name++, typed++)

@@ -15,6 +15,12 @@
 enum { EVENT_KIND_COUNT = 1 PLENUM_EVENTS(PLENUM_PLUS_ONE), MAX_ARGUMENTS = 8 };
 #undef PLENUM_PLUS_ONE
 
+/* An offer or a request that this federate has yet to answer. */
+struct question {
+  plenum_handover handover;
+  ARRAY(plenum_object) objects; /* those that a request asks for */
+};
+
 struct command_session {
   struct command_host host;
   plenum_rti *rti;
@@ -23,6 +29,8 @@ struct command_session {
   struct id_map object_names;         /* for completion */
   struct id_map federate_names;       /* so that a federate that has left still has its name */
   json_t *regions; /* handles by name. A deleted one is kept, as a restore may bring it back */
+  json_t *offered; /* handles by name, of objects that were offered and have not been received */
+  ARRAY(struct question) questions; /* the oldest first */
 };
 
 struct dimension_range {
@@ -58,10 +66,13 @@ struct command_call {
   plenum_service_group group;
   plenum_time time; /* or a lookahead */
   plenum_retraction retraction;
+  plenum_handover handover;
   plenum_bytes tag, bytes;
   json_t *value;
   ARRAY(plenum_attribute) attributes;
   ARRAY(plenum_value) values;
+  ARRAY(plenum_object) objects;
+  ARRAY(plenum_lot) lots;
   ARRAY(plenum_federate) federates;
   ARRAY(plenum_region) regions;
   ARRAY(struct dimension_range) ranges;
@@ -94,8 +105,8 @@ struct command_group {
   const struct command_group group##_commands = {title, commands, COUNT_OF(commands)}
 
 extern const struct command_group help_commands, connection_commands, federation_commands,
-    declaration_commands, object_commands, ownership_commands, model_commands, support_commands,
-    save_commands, time_commands, region_commands, setting_commands;
+    declaration_commands, object_commands, ownership_commands, handover_commands, model_commands,
+    support_commands, save_commands, time_commands, region_commands, setting_commands;
 /* Ends with NULL. */
 extern const struct command_group *const command_groups[];
 
@@ -178,6 +189,7 @@ void suggest_interaction_classes(struct command_call *call, json_t *words);
 void suggest_dimensions(struct command_call *call, json_t *words);
 void suggest_orders(struct command_call *call, json_t *words);
 void suggest_transports(struct command_call *call, json_t *words);
+void suggest_federates(struct command_call *call, json_t *words);
 void suggest_members(struct command_call *call, json_t *words);
 
 /* declaration.c: stands for a list of attributes that was left out. */
@@ -187,6 +199,20 @@ plenum_status default_to_all_attributes(struct command_call *call);
 json_t *describe_event(struct command_session *session, const plenum_event *event);
 json_t *describe_attributes(plenum_rti *rti, plenum_object_class object_class,
                             const plenum_attribute *attributes, size_t count);
+json_t *describe_values(const plenum_event *event);
+
+/* handover.c */
+plenum_status resolve_handover(struct command_call *call, json_t *value, void *member);
+plenum_status resolve_timeout(struct command_call *call, json_t *value, void *member);
+void suggest_handovers(struct command_call *call, json_t *words);
+void session_note_handover(struct command_session *session, const plenum_event *event);
+void session_forget_questions(struct command_session *session);
+
+/* lots.c. `own` has the lot's own attributes and values, and may be NULL. */
+plenum_status call_add_lot(struct command_call *call, plenum_object object, json_t *own);
+plenum_status resolve_lot(struct command_call *call, json_t *value, void *member);
+plenum_status resolve_wanted_object(struct command_call *call, json_t *value, void *member);
+json_t *describe_lots(const plenum_event *event);
 
 /* line.c: the end of the word that starts here. `*whole` is false if a quote or bracket is open. */
 const char *word_end(const char *word, bool *whole);

@@ -10,6 +10,7 @@ static const char *const need_no_command[] = {
     "descriptor",
     "evoke_many", /* the shell's own business */
     "status_name",
+    "outcome_name",
     "last_error",
     "event_name",
     "event_value",     /* in every reply or callback */

@@ -41,6 +41,15 @@ static void put_blocker(struct buffer *out, const char *name, const json_t *time
     buffer_print(out, " and has not asked to advance");
 }
 
+static void put_unanswered(struct buffer *out, const char *name, const char *receiver,
+                           const json_t *time) {
+  if (text_equal(name, receiver))
+    buffer_print(out, "has yet");
+  else
+    buffer_print(out, "waits for %s", receiver);
+  put_number(out, " to answer handover ", time, "waiting_for_handover");
+}
+
 static void print_clock(const char *name, const json_t *times, const char *indent, bool last) {
   const json_t *time = json_object_get(times, name),
                *blockers = json_object_get(time, "waiting_for");
@@ -54,7 +63,10 @@ static void print_clock(const char *name, const json_t *times, const char *inden
     if (!blocker)
       continue;
     text.size = 0;
-    put_blocker(&text, blocker, json_object_get(times, blocker));
+    if (json_object_get(time, "waiting_for_handover"))
+      put_unanswered(&text, name, blocker, time);
+    else
+      put_blocker(&text, blocker, json_object_get(times, blocker));
     print_line("%s%s%s%s", indent, below_branch(last), branch(i + 1 == count && !is_cut_short),
                buffer_text(&text));
   }

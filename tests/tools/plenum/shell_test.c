@@ -103,3 +103,39 @@ TEST(terminal_completes_remembers_and_redraws_around_callbacks) {
   close(terminal);
   stop_plenumd(plenumd);
 }
+
+TEST(one_shell_hands_an_object_to_another_and_the_tree_shows_who_must_answer) {
+  struct process *plenumd = start_airspace();
+  struct process *ship = start_plenum(WORDS("shell", "--json"));
+  process_write(ship, "join F Ship\npublish Aircraft\nenable_constraint\n"
+                      "wait constraint_enabled\nversion\n");
+  process_await_output(ship, PLENUM_VERSION);
+  struct process *port = start_plenum(WORDS("shell"));
+  process_write(port, "join F Port\npublish Aircraft\nreserve box\nwait name_reserved\n"
+                      "register Aircraft box\nenable_regulation 1\nwait regulation_enabled\n"
+                      "enable_constraint\nwait constraint_enabled\n"
+                      "hand_over_at 2 box to=Ship attributes=Altitude Altitude=3\nadvance 5\n"
+                      "query_galt\nversion\n");
+  process_await_output(port, PLENUM_VERSION);
+  ck_assert_str_eq(
+      process_await_output(ship, "handover_offered"),
+      "{\"callback\":\"handover_offered\",\"handover\":1,\"lots\":[{\"object\":\"box\","
+      "\"class\":\"HLAobjectRoot.Aircraft\",\"attributes\":[\"Altitude\"],\"values\":"
+      "{\"Altitude\":3}}],\"federate\":\"Port\",\"time\":2.0,\"tag\":\"\"}");
+  process_write(ship, "advance 2\nquery_galt\n");
+  process_await_output(ship, "query_galt");
+  const char *tree = output_of("tree", "F");
+  assert_contains(tree, "└─ waits for Ship to answer handover 1\n");
+  assert_contains(tree, "└─ has yet to answer handover 1\n");
+
+  process_write(ship, "{\"command\":\"accept_handover\",\"handover\":1}\nwait time_granted\n"
+                      "update box Altitude=4\n");
+  assert_contains(process_await_output(ship, "handover_ended"),
+                  "\"handover\":1,\"outcome\":\"accepted\",\"is_receiver\":true,\"lots\":[{");
+  ck_assert_str_eq(process_await_output(port, "handover_ended"),
+                   "handover_ended 1 outcome=accepted is_receiver=false [box class=Aircraft "
+                   "Altitude] federate=Ship time=2.0");
+  finish(ship, 0);
+  finish(port, 0);
+  stop_plenumd(plenumd);
+}
