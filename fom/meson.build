@@ -1,6 +1,6 @@
 # Our FOMs are installed, and also become C strings, so that `plenum` works from any prefix.
 fom_strings = configuration_data()
-foreach name : ['Airspace', 'Bench']
+foreach name : ['Airspace', 'Bench', 'Seaport']
   text = import('fs').read(name + '.xml')
   text = text.replace('\\', '\\\\').replace('"', '\\"').replace('\n', '\\n')
   fom_strings.set(name.to_upper() + '_FOM', '"' + text + '"')

@@ -19,7 +19,7 @@ static const struct verb {
   enum exit_status (*run)(const struct options *options);
   void (*print_more_help)(void);
 } verbs[] = {
-    {"demo", "[NAME]", 0, 1, TAKES(FOM) | TAKES(CLASS),
+    {"demo", "[NAME]", 0, 1, TAKES(FOM) | TAKES(CLASS) | TAKES(CARGO),
      "Run a small federation, and narrate and check it", run_demo, print_demos},
     {"fom", "FILE...", 1, MANY, 0, "Check FOM modules, and show their class tree", run_fom, NULL},
     {"create", "NAME FILE...", 2, MANY, 0, "Create a federation from FOM modules", run_create,

@@ -7,6 +7,7 @@ static const struct {
 } known[] = {
     [OPTION_FOM] = {"fom", "FILE", "a FOM module; give the option once for each"},
     [OPTION_CLASS] = {"class", "CLASS", "the object class to use"},
+    [OPTION_CARGO] = {"cargo", "N", "the number of items for the seaport (10000)"},
     [OPTION_FLOORS] = {"floors", "N", "list up to N floors of each conference (20)"},
     [OPTION_COUNT] = {"count", "N", "how much a benchmark does; see each"},
     [OPTION_SIZE] = {"size", "BYTES", "the size of each value, at least 8"},
@@ -44,6 +45,8 @@ static plenum_status take_option(struct options *options, enum option_id id) {
   case OPTION_CLASS:
     options->class_name = optarg;
     return PLENUM_OK;
+  case OPTION_CARGO:
+    return parse_number(id, 1, 1000000, &options->cargo);
   case OPTION_FLOORS:
     return parse_number(id, 0, UINT32_MAX, &options->floors);
   case OPTION_COUNT:

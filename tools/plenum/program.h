@@ -16,6 +16,7 @@ enum exit_status { EXIT_DONE, EXIT_FAILED, EXIT_WRONG_USAGE };
 enum option_id {
   OPTION_FOM,
   OPTION_CLASS,
+  OPTION_CARGO,
   OPTION_FLOORS,
   OPTION_COUNT,
   OPTION_SIZE,
@@ -42,7 +43,7 @@ struct options {
   ARRAY(const char *) operands;
   ARRAY(const char *) foms, hosts, users, callers;
   const char *server, *class_name, *users_file, *realm, *password_file;
-  uint64_t floors, count, size, federates;
+  uint64_t cargo, floors, count, size, federates;
   bool json;
 };
 

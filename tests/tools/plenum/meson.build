@@ -5,6 +5,11 @@ suites += {
                    'user_test.c', 'watch_test.c'),
   'dependencies': [identity, jansson],
 }
+suites += {
+  'name': 'seaport',
+  'sources': files('ledger_test.c', 'run.c', 'seaport_test.c'),
+  'dependencies': [built_in_foms, program],
+}
 suites += {'name': 'demo stage', 'sources': files('stage_test.c'), 'dependencies': program}
 suites += {
   'name': 'call out',

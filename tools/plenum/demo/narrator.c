@@ -115,12 +115,15 @@ void narrate_tree(const struct stage *stage, json_t *description) {
     print_tree(description, "   ");
 }
 
-void narrate_outcome(const struct stage *stage, plenum_status status) {
-  if (stage->options->json)
-    print_json(json_pack("{s:b, s:I, s:s*}", "ok", status == PLENUM_OK, "callbacks_checked",
-                         (json_int_t)stage->callbacks_checked, "message",
-                         status == PLENUM_OK ? NULL : plenum_last_error()));
-  else if (status == PLENUM_OK)
-    print_coloured(GREEN, format_text("All %zu callbacks were right, and no other came.",
-                                      stage->callbacks_checked));
+void narrate_outcome(const struct stage *stage, const struct findings *findings,
+                     plenum_status status) {
+  if (stage->options->json) {
+    json_t *line = json_pack("{s:b}", "ok", status == PLENUM_OK);
+    json_object_update(line, findings->counts);
+    if (status != PLENUM_OK)
+      json_object_set_new(line, "message", command_json_string(plenum_last_error()));
+    print_json(line);
+  } else if (status == PLENUM_OK) {
+    print_coloured(GREEN, copy_text(findings->summary));
+  }
 }

@@ -111,7 +111,7 @@ plenum_status stage_close(struct stage *stage) {
   fom_free(stage->fom);
   free(stage->federation);
   free(stage->modules);
-  *stage = (struct stage){.options = stage->options, .callbacks_checked = stage->callbacks_checked};
+  *stage = (struct stage){.options = stage->options};
   return status;
 }
 

@@ -35,6 +35,12 @@ struct stage {
   size_t scenes, callbacks_checked;
 };
 
+/* What a demo has found, for its last line. The demo sets both, even if it fails. */
+struct findings {
+  json_t *counts;
+  char *summary;
+};
+
 /* Reads the modules that the user gave, or else `built_in`. */
 plenum_status stage_read_fom(struct stage *stage, plenum_module built_in);
 /* Starts a focus unless the user named one, and creates the federation. */
@@ -68,9 +74,11 @@ void narrate_callback(const struct stage *stage, const char *who, json_t *callba
 void narrate_refusal(const struct stage *stage, const struct actor *actor, plenum_status status);
 void narrate_path(const struct stage *stage, const struct actor *actor, json_t *path);
 void narrate_tree(const struct stage *stage, json_t *description);
-void narrate_outcome(const struct stage *stage, plenum_status status);
+void narrate_outcome(const struct stage *stage, const struct findings *findings,
+                     plenum_status status);
 
 /* The demos. */
-plenum_status play_floors(struct stage *stage);
+typedef plenum_status demo_function(struct stage *stage, struct findings *findings);
+demo_function play_floors, play_seaport;
 
 #endif
