@@ -7,6 +7,7 @@ program = declare_dependency(
           'bench/grants.c', 'bench/joins.c', 'bench/objects.c', 'bench/regions.c',
           'bench/team.c', 'bench/updates.c',
           'bench/age.c', 'bench/pair.c', 'bench/track.c', 'bench/trajectory.c',
+          'bench/handover.c', 'bench/move.c', 'bench/ways.c',
           'demo/seaport.c', 'demo/seaport/auditor.c', 'demo/seaport/cargo.c',
           'demo/seaport/ledger.c', 'demo/seaport/model.c', 'demo/seaport/port.c',
           'demo/seaport/run.c', 'demo/seaport/ship.c', 'demo/seaport/yard.c',

@@ -40,6 +40,23 @@ TEST(bench_counts_grants_and_leaves_nothing_behind) {
   stop_plenumd(plenumd);
 }
 
+TEST(bench_moves_objects_in_four_ways_and_counts_the_calls) {
+  static const struct {
+    const char *way;
+    double calls;
+  } expected[] = {{"batches", 4}, {"singly", 2002}, {"negotiated", 4004}, {"reregistered", 3003}};
+  const char *line = output_of("bench", "handover", "--count=1001", "--json");
+  for (size_t i = 0; i < COUNT_OF(expected); i++, line = strchr(line, '\n') + 1) {
+    json_t *figures = json_loads(line, JSON_DISABLE_EOF_CHECK, NULL);
+    ck_assert_str_eq(json_string_value(json_object_get(figures, "way")), expected[i].way);
+    ck_assert_double_eq_tol(json_real_value(json_object_get(figures, "calls_each")) * 1001,
+                            expected[i].calls, 0.01);
+    /* The values alone go to the server and from it. */
+    ck_assert_double_gt(json_real_value(json_object_get(figures, "bytes_each")), 2 * 20 * 8);
+    json_decref(figures);
+  }
+}
+
 static const struct {
   const char *name, *size, *counted, *measured;
 } scale_benchmarks[] = {

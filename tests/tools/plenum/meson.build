@@ -10,6 +10,7 @@ suites += {
   'sources': files('ledger_test.c', 'run.c', 'seaport_test.c'),
   'dependencies': [built_in_foms, program],
 }
+suites += {'name': 'bench move', 'sources': files('move_test.c'), 'dependencies': program}
 suites += {'name': 'demo stage', 'sources': files('stage_test.c'), 'dependencies': program}
 suites += {
   'name': 'call out',

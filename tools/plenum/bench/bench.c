@@ -71,6 +71,8 @@ static const struct benchmark {
      TAKES(SERVER) | TAKES(COUNT), bench_regions},
     {"time", "--federates (10) advancing together by --count steps (100000 grants in all)",
      TAKES(SERVER) | TAKES(COUNT) | TAKES(FEDERATES), bench_time},
+    {"handover", "--count objects (100000) of 20 attributes change hands, in each of four ways",
+     TAKES(SERVER) | TAKES(COUNT), bench_handover},
     {"objects", "--count objects (1000000) of 10 attributes, and a late subscriber",
      TAKES(SERVER) | TAKES(COUNT), bench_objects},
     {"federates", "--federates (1000) that join, declare, and then stay idle",

@@ -15,7 +15,7 @@ struct bench_server {
 typedef plenum_status benchmark_function(const struct options *options,
                                          const struct bench_server *server);
 benchmark_function bench_age, bench_backlog, bench_classes, bench_federates, bench_floor,
-    bench_joins, bench_objects, bench_regions, bench_time, bench_trajectory;
+    bench_handover, bench_joins, bench_objects, bench_regions, bench_time, bench_trajectory;
 
 static inline double seconds_since(uint64_t start) {
   return (double)(clock_now() - start) / SECOND;
