@@ -24,21 +24,22 @@ extern const struct behaviour yard_behaviour, port_behaviour, ship_behaviour, au
 struct model {
   const char *name;
   const struct behaviour *behaviour;
-  size_t capacity;   /* how many items can pass through it */
-  int berthing_hour; /* of a ship */
-
   struct seaport *seaport;
+  char news[80];
+
   plenum_rti *rti;
   plenum_object_class cargo_class;
   plenum_attribute attributes[ATTRIBUTES];
   int hour;
   bool is_waiting; /* for an answer about time */
-  char news[80];
 
-  /* It holds the items from `departed` up to `arrived`. */
+  /* Of a ship. It is full once it has had to decline. */
+  bool is_full;
+  int berthing_hour;
+
+  /* It holds the items from `departed` up to `arrived`. At most `capacity` ever arrive. */
   struct item *items;
-  size_t arrived, departed;
-  bool is_full;          /* of a ship, once it has had to decline */
+  size_t departed, arrived, capacity;
   struct ledger *ledger; /* the auditor's */
 };
 
