@@ -25,13 +25,13 @@ public:
     while (heard.empty())
       rti.evokeCallback(1);
     assertSame(heard.front().first, callback);
-    const Handover handover = heard.front().second;
+    Handover handover = heard.front().second;
     heard.pop_front();
     return handover;
   }
 
   Handover ends(const char *outcome) {
-    const Handover handover = hears("ended");
+    Handover handover = hears("ended");
     assertSame(outcomeName(handover.outcome), outcome);
     return handover;
   }
