@@ -17,6 +17,7 @@ rti = declare_dependency(
       'federate/federate.c',
       'federate/handover.c',
       'federate/handover_events.c',
+      'federate/handover_forgo.c',
       'federate/known.c',
       'federate/lookup.c',
       'federate/management.c',

@@ -111,6 +111,38 @@ TEST(a_reflection_that_waited_for_an_advance_does_not_undo_the_last_values) {
   step_to(taker, 1);
 }
 
+TEST(a_flush_neither_passes_it_nor_brings_it_forward) {
+  set_scene();
+  assert_ok(plenum_flush_queue(taker, at(9)));
+  expect(taker, "time_granted time=1");
+  assert_ok(plenum_accept_handover(taker, 1));
+  assert_ok(plenum_flush_queue(taker, at(9)));
+  expect(taker, "time_granted time=1");
+  assert_ok(move_at("spot=4", 4));
+  assert_ok(plenum_advance_time(giver, at(8)));
+  round_trip_all();
+  assert_ok(plenum_flush_queue(taker, at(9)));
+  expect(taker, "handover_ended 1 accepted in [tank privilege spot=4] time=5");
+  expect(taker, "time_granted time=5");
+}
+
+TEST(it_keeps_its_time_though_the_receiver_stops_being_constrained_or_starts_again, .rows = 2) {
+  set_scene();
+  assert_ok(plenum_disable_constraint(taker));
+  assert_ok(plenum_accept_handover(taker, 1));
+  if (_i)
+    constrain(taker);
+  assert_ok(move_at("spot=4", 4));
+  assert_ok(plenum_disable_regulation(taker));
+  assert_ok(plenum_advance_time(giver, at(5)));
+  assert_contains(next_line(giver), "accepted");
+  if (_i) {
+    step_to(taker, 4);
+    assert_ok(plenum_advance_time(taker, at(5)));
+  }
+  expect(taker, "handover_ended 1 accepted in [tank privilege spot=4] time=5");
+}
+
 TEST(its_time_is_kept_by_a_save) {
   set_scene();
   assert_ok(plenum_accept_handover(taker, 1));

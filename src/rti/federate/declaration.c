@@ -107,6 +107,7 @@ plenum_status federate_unpublish(struct federate *federate, plenum_object_class 
   }
   TRY(commit(federate, OBJECT_CLASSES, object_class, draft));
   drop_holdings(&federate->joined, object_class, dropped);
+  forgo_arrivals(federate, object_class, dropped);
   return PLENUM_OK;
 }
 

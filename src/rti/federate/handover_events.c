@@ -50,16 +50,19 @@ static void take_holdings(struct membership *joined, struct known_object *object
   attributes->count = kept;
 }
 
+/* One that lags in time may have got some of it back already, which then has not gone. */
 static void settle_holdings(struct membership *joined, struct known_object *object,
-                            const struct id_set *attributes, bool have_gone) {
+                            struct id_set *attributes, bool have_gone) {
   const struct fom_class *class = known_class(joined, object);
-  for (size_t i = 0, slot = 0; i < attributes->count; i++) {
-    if (!fom_slot(class, attributes->items[i], &slot) || slot >= object->holding_count ||
-        !object->holdings[slot].is_handing_over)
+  for (size_t i = attributes->count, slot = 0; i--;) {
+    if (!fom_slot(class, attributes->items[i], &slot) || !owns_slot(object, slot))
       continue;
-    if (have_gone)
+    if (!have_gone)
+      object->holdings[slot].is_handing_over = false;
+    else if (object->holdings[slot].is_handing_over)
       clear_holding(&object->holdings[slot]);
-    object->holdings[slot].is_handing_over = false;
+    else
+      array_remove(attributes, i);
   }
 }
 

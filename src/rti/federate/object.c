@@ -97,6 +97,15 @@ bool make_discover(struct federate *federate, const struct message *message, ple
   return true;
 }
 
+/* By a subscription, or by a handover of some attribute that another federate holds. */
+static bool may_be_introduced(const struct membership *joined, const struct known_object *object) {
+  size_t slot = 0;
+  while (owns_slot(object, slot))
+    slot++;
+  return joined->has_subscribed ||
+         slot < fom_class(&joined->fom->objects, object->registered_class)->members.count;
+}
+
 /* `time` may be NULL. */
 static plenum_status delete_object(struct federate *federate, plenum_object handle,
                                    plenum_bytes tag, const plenum_time *time,
@@ -115,8 +124,8 @@ static plenum_status delete_object(struct federate *federate, plenum_object hand
   tally(joined, OBJECTS_DELETED, 0, object->registered_class);
   if (deletion.serial) {
     object->acquaintance = DOOMED;
-  } else if (joined->has_subscribed) {
-    /* An introduction to this object may be on its way. The echo comes after it. */
+  } else if (may_be_introduced(joined, object)) {
+    /* The echo comes after any introduction that is on its way. */
     deletion.code = DELETE_WITH_ECHO;
     set_acquaintance(joined, object, DELETED);
   } else {

@@ -197,6 +197,10 @@ bool keep_values(struct federate *federate, const struct message *message,
 /* handover_events.c */
 event_maker make_handover_event, make_lot_discovery, make_lot_reflection;
 
+/* handover_forgo.c */
+void forgo_arrivals(struct federate *federate, plenum_object_class class,
+                    const struct id_set *unpublished);
+
 /* notices.c */
 event_maker make_attribute_notice, make_class_advice;
 

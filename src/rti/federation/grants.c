@@ -7,6 +7,7 @@
  * A member that waits for its next message may yet be woken early, and then send earlier than its
  * promise. But whoever wakes it must send first, and nobody can send before the least promise of
  * all. So the least promise is safe for everyone, and no lookahead has to creep. */
+#include "rti/federation/handover.h"
 #include "rti/federation/management.h"
 #include "rti/federation/save.h"
 
@@ -147,9 +148,9 @@ static void flush(struct member *member) {
     time = earlier(time, first);
   if (time < clock->now)
     time = clock->now;
-  while (next_timestamp(member, &first))
-    deliver_next(member);
-  if (pending_save_time(member->federation, &save_time) && time > save_time) {
+  bool meets_save = pending_save_time(member->federation, &save_time) && time > save_time;
+  deliver_all(member, meets_save ? save_time : time);
+  if (meets_save) {
     member->timing.clock.advance = ADVANCE_TIME_AVAILABLE;
     member->timing.clock.requested = time;
     assure(member, edge_before(time));
@@ -201,6 +202,7 @@ static void serve(struct member *member, time_edge safe) {
     clock->awaits_constraint = false;
     clock->is_constrained = true;
     member->timing.assured = edge_before(clock->now);
+    reserve_turns(member);
     tell(member->guest,
          &(struct message){.type = MESSAGE_CONSTRAINT_ENABLED, .time = time_to_field(clock->now)});
   } else if (!clock->is_constrained) {

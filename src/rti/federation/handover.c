@@ -166,9 +166,21 @@ static void carry_on(struct handover *handover) {
     free_handover(handover);
 }
 
+/* One that has just stopped being constrained has not got to the time, and only waits no more. */
 void take_turn(struct party *party) {
-  party->is_due = true;
+  party->is_due = party->member->timing.clock.is_constrained;
   carry_on(party->handover);
+}
+
+void reserve_turns(const struct member *member) {
+  ID_MAP_EACH (entry, &member->federation->handovers) {
+    const struct handover *handover = entry->value;
+    struct party *party = handover->giver && handover->giver->member == member
+                              ? handover->giver
+                              : receiving_party(handover, member);
+    if (party && !party->turn && handover->time >= time_to_field(member->timing.clock.now))
+      reserve_turn(party);
+  }
 }
 
 void accept_handover(struct party *receiver) {
@@ -196,6 +208,13 @@ static void doubt(struct handover *handover) {
 void doubt_handovers_of_object(struct federation *federation, plenum_object object) {
   for (struct lot *lot = id_map_get(&federation->lots, object); lot; lot = lot->next)
     doubt(lot->handover);
+}
+
+void doubt_requests_for(struct federation *federation, plenum_object object,
+                        const struct id_set *attributes) {
+  for (struct lot *lot = id_map_get(&federation->lots, object); lot; lot = lot->next)
+    if (lot->handover->stage == REQUESTED && id_set_has(attributes, FOM_PRIVILEGE))
+      doubt(lot->handover);
 }
 
 void doubt_handovers_of_member(const struct member *member) {

@@ -50,6 +50,7 @@ struct handover {
   struct buffer frames, tag;
   size_t amended_bytes, bytes;  /* the second as the federation has counted them */
   bool is_entered;              /* its lots are in the index */
+  bool has_claims;              /* or has had */
   uint64_t time;                /* as a field; 0 if it has none */
   uint64_t rank, serial;        /* which place it among equal timestamps */
   uint64_t deadline;            /* by the focus's clock; 0 for none */
@@ -87,12 +88,18 @@ void accept_handover(struct party *receiver);
 
 /* The party's time has come. */
 void take_turn(struct party *party);
+/* For a member that has just become constrained, in those whose time it has not passed. */
+void reserve_turns(const struct member *member);
 void leave_handovers(struct member *member);
 void expire_handovers(struct focus *focus);
 
 /* Whatever may have undone a handover only casts doubt on it. That is looked into once the request
  * in hand is done. */
 void doubt_handovers_of_object(struct federation *federation, plenum_object object);
+/* For floors that are in no offer. A doubt costs a look at the whole batch, so offers are spared.
+ */
+void doubt_requests_for(struct federation *federation, plenum_object object,
+                        const struct id_set *attributes);
 void doubt_handovers_of_member(const struct member *member);
 void review_handovers(struct federation *federation);
 
@@ -145,7 +152,8 @@ void tell_receiver(const struct party *receiver, const struct ending *ending);
  * `*is_new` says whether it was not made before. */
 bool claim_floor(struct member *member, const struct object *object,
                  const struct fom_class *known_as, plenum_attribute attribute, bool *is_new);
-bool withdraw_claim(struct member *member, const struct object *object, plenum_attribute attribute);
+/* It collects notices, and takes out of `attributes` those that it is too late to cancel. */
+void withdraw_claims(struct member *member, struct object *object, struct id_set *attributes);
 /* Accepts each handover of the object that the member has now asked for all of. */
 void accept_if_claimed(struct member *member, plenum_object object);
 bool has_claimed_all(struct party *receiver);

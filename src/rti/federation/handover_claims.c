@@ -7,6 +7,7 @@ struct claim *claim_on(struct party *receiver, plenum_object object) {
   struct claim *claim = id_map_get(&receiver->claims, object);
   if (!claim) {
     claim = NEW(struct claim);
+    receiver->handover->has_claims = true;
     id_map_put(&receiver->claims, object, claim);
   }
   return claim;
@@ -45,12 +46,19 @@ bool claim_floor(struct member *member, const struct object *object,
 }
 
 /* After acceptance it is too late, and the floor comes all the same. */
-bool withdraw_claim(struct member *member, const struct object *object,
-                    plenum_attribute attribute) {
-  struct party *party =
-      standard_party(lot_with(member->federation, object->handle, attribute), member);
-  return party && awaits_answer(party->handover) &&
-         id_set_remove(&claim_on(party, object->handle)->attributes, attribute);
+void withdraw_claims(struct member *member, struct object *object, struct id_set *attributes) {
+  struct federation *federation = member->federation;
+  for (size_t i = attributes->count; i--;) {
+    plenum_attribute attribute = attributes->items[i];
+    struct party *party = standard_party(lot_with(federation, object->handle, attribute), member);
+    const struct floor *floor =
+        &object->set.floors[slot_of(class_of(federation, object), attribute)];
+    if (party && !awaits_answer(party->handover))
+      array_remove(attributes, i);
+    else if (party && id_set_remove(&claim_on(party, object->handle)->attributes, attribute))
+      array_push(&federation->focus->notices,
+                 (struct floor_notice){FLOOR_CANCELLED, floor, .to = handle_of(member)});
+  }
 }
 
 static bool is_claimed(const struct party *receiver, const struct lot *lot) {

@@ -148,7 +148,8 @@ static bool publishes(const struct member *member, const struct fom_class *class
 
 /* The class as which it has a part in the object already, if it has. */
 static const struct fom_class *settled_class(const struct lot *lot, const struct member *member) {
-  const struct party *party = receiving_party(lot->handover, member);
+  const struct party *party =
+      lot->handover->has_claims ? receiving_party(lot->handover, member) : NULL;
   const struct claim *claim = party ? id_map_get(&party->claims, lot->object) : NULL;
   uint32_t class = id_map_get_number(&member->stakes, lot->object) ?: claim ? claim->known_as : 0;
   return class ? fom_class(&member->federation->fom->objects, class) : NULL;
@@ -238,7 +239,7 @@ void move_lots(struct handover *handover, const struct party *receiver) {
       floor_pass(&object->set.floors[slot_of(class, *attribute)], handle_of(taker));
     review_stake(giver, object);
     note_may_know(taker, object);
-    doubt_handovers_of_object(federation, lot->object);
+    doubt_requests_for(federation, lot->object, attributes);
     follow_holders(federation, object);
   }
 }

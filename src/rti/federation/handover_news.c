@@ -81,18 +81,21 @@ static struct message outcome_of(const struct handover *handover, const struct e
   return message;
 }
 
-/* The attributes of a lot that a member holds now, or those that it does not. */
-static plenum_bytes pick(const struct lot *lot, const struct member *member, bool held,
+/* The attributes of a lot that has moved, as far as they are still news to a member that lags in
+ * time. It may have come by one again and put it on offer, and an arrival may have gone since. */
+static plenum_bytes pick(const struct lot *lot, const struct member *member, bool is_arrival,
                          struct buffer *out) {
   const struct object *object = object_in(lot);
   const struct id_set *attributes = attributes_of(lot);
   out->size = 0;
   for (size_t i = 0, slot = 0; i < attributes->count; i++) {
-    bool holds = object &&
-                 fom_slot(class_of(member->federation, object), attributes->items[i], &slot) &&
+    plenum_attribute attribute = attributes->items[i];
+    bool holds = object && fom_slot(class_of(member->federation, object), attribute, &slot) &&
                  object->set.floors[slot].holder == handle_of(member);
-    if (holds == held)
-      buffer_put_varint(out, attributes->items[i]);
+    bool offers = holds && (object->set.floors[slot].offered_by ||
+                            lot_with(member->federation, lot->object, attribute));
+    if (!offers && (holds || !is_arrival))
+      buffer_put_varint(out, attribute);
   }
   return buffer_bytes(out);
 }
@@ -117,7 +120,6 @@ static void remind_holder(const struct lot *lot, const struct member *member, bo
     advise_on_object(federation, object);
 }
 
-/* One that lags in time may have been handed some of it back already, which it then keeps. */
 void tell_giver(const struct handover *handover, const struct ending *ending) {
   const struct member *giver = handover->giver->member;
   bool has_moved = ending->outcome == PLENUM_ACCEPTED;
@@ -152,7 +154,6 @@ static void tell_standard_arrival(const struct handover *handover, const struct 
                                         .tag = buffer_bytes(&handover->tag)});
 }
 
-/* If the floors moved before its time came, some may have gone since. */
 static void tell_of_arrival(const struct party *receiver, struct message *outcome) {
   const struct handover *handover = receiver->handover;
   struct lot_list lots = {0};

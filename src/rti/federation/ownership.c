@@ -22,6 +22,20 @@ static plenum_status finish(const struct request *request, struct object *object
   return PLENUM_OK;
 }
 
+/* A handover can change the class as which a member knows an object, and it may not have heard. */
+static plenum_status check_class_is_settled(const struct member *member,
+                                            const struct object *object,
+                                            const struct fom_class *known_as) {
+  uint32_t settled = id_map_get_number(&member->stakes, object->handle);
+  char room[AUTOMATIC_NAME_CAPACITY];
+  if (!settled || settled == known_as->handle)
+    return PLENUM_OK;
+  return failure(PLENUM_ATTRIBUTE_ALREADY_BEING_ACQUIRED,
+                 "\"%s\" is being handed to this federate as a %s: ask again after the outcome",
+                 object_label(object, room),
+                 fom_class(&member->federation->fom->objects, settled)->name);
+}
+
 plenum_status on_floor_request(const struct request *request) {
   struct focus *focus = request->focus;
   const struct fom *fom = request->federation->fom;
@@ -38,6 +52,7 @@ plenum_status on_floor_request(const struct request *request) {
     return malformed(request);
   TRY(check_attributes_are_published(fom, &request->member->declarations, known_as,
                                      &focus->attributes));
+  TRY(check_class_is_settled(request->member, object, known_as));
 
   /* The RTI never lets go of what it holds, so nobody waits for that. */
   struct floor_request wish = {.who = handle_of(request->member),
@@ -82,11 +97,7 @@ plenum_status on_floor_cancel(const struct request *request) {
   TRY(read_instance_attributes(request, &object));
   if (!object)
     return PLENUM_OK;
-  ARRAY_EACH (attribute, &request->focus->attributes)
-    if (withdraw_claim(request->member, object, *attribute))
-      array_push(&request->focus->notices,
-                 (struct floor_notice){FLOOR_CANCELLED, floor_of(request, object, *attribute),
-                                       .to = handle_of(request->member)});
+  withdraw_claims(request->member, object, &request->focus->attributes);
   return apply(request, object, cancel);
 }
 
@@ -110,7 +121,7 @@ static plenum_status read_free_attributes(const struct request *request, struct 
   ARRAY_EACH (attribute, &request->focus->attributes)
     if (lot_with(request->federation, (*object)->handle, *attribute))
       return attribute_on_offer(request->federation->fom, *attribute, object_label(*object, room));
-  doubt_handovers_of_object(request->federation, (*object)->handle);
+  doubt_requests_for(request->federation, (*object)->handle, &request->focus->attributes);
   return PLENUM_OK;
 }
 

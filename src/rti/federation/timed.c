@@ -222,6 +222,22 @@ void deliver_next(struct member *member) {
   dequeue(member, delivery);
 }
 
+void deliver_all(struct member *member, time_value reached) {
+  struct heap *queue = &member->timing.queue;
+  ARRAY(struct heap_node *) kept = {0};
+  for (struct heap_node *first; (first = heap_least(queue));) {
+    if (unanswered_turn(member) || (delivery_at(first)->party && first->keys[0] > reached)) {
+      heap_remove(queue, first);
+      array_push(&kept, first);
+    } else {
+      deliver_next(member);
+    }
+  }
+  ARRAY_EACH (turn, &kept)
+    heap_place(queue, *turn);
+  array_free(&kept);
+}
+
 bool next_is_unheard(struct member *member) {
   struct timed_delivery *delivery = delivery_at(heap_least(&member->timing.queue));
   return delivery && !delivery->party && is_evaluated_late(member) &&

@@ -87,6 +87,9 @@ struct timed_record *add_record(struct member *sender, time_value time, uint64_t
 /* Returns false if its queue is empty. */
 bool next_timestamp(const struct member *member, time_value *time);
 void deliver_next(struct member *member);
+/* For a flush. A handover cannot be undone as a message can, so its turn stays unless it has been
+ * answered and `reached` is its time or later. */
+void deliver_all(struct member *member, time_value reached);
 /* Whether, with delayed evaluation, the first in its queue is something that it does not listen to.
  */
 bool next_is_unheard(struct member *member);
