@@ -16,6 +16,7 @@ suites += {
     'logical_time_test.c',
     'mutation.c',
     'mutation_acts.c',
+    'mutation_handovers.c',
     'mutation_save_test.c',
     'mutation_test.c',
     'naming_test.c',
@@ -92,4 +93,21 @@ suites += {
     'time_simulation/traffic.c',
   ),
   'dependencies': [rti_network, meson.get_compiler('c').find_library('m', required: false)],
+}
+
+suites += {
+  'name': 'handover simulation',
+  'sources': files(
+    'handover_simulation/calls.c',
+    'handover_simulation/custody.c',
+    'handover_simulation/deals.c',
+    'handover_simulation/events.c',
+    'handover_simulation/loss_test.c',
+    'handover_simulation/moves.c',
+    'handover_simulation/quiet.c',
+    'handover_simulation/saving.c',
+    'handover_simulation/simulation_test.c',
+    'handover_simulation/world.c',
+  ),
+  'dependencies': rti_network,
 }

@@ -123,13 +123,22 @@ static void play_management(const struct scene *scene) {
   take_all_events(scene);
 }
 
+static struct connection *enter_suspect(const struct stage *stage) {
+  struct connection *suspect = connection_new(stage->network);
+  federate_take_handovers(suspect->federate, true, true);
+  assert_ok(connection_join(suspect, FEDERATION, "suspect", NULL, 0));
+  assert_ok(federate_publish(suspect->federate, stage->vehicle, &stage->position, 1));
+  assert_ok(federate_publish_interaction(suspect->federate, stage->signal));
+  return suspect;
+}
+
 void play_scene(struct scene *scene) {
   *scene = (struct scene){.stage = open_stage(FOCUS_DEFAULT_LIMITS)};
   struct network *network = scene->stage.network;
   network->owner = scene;
   network->tap = (struct network_tap){record_to_focus, .reaching_federate = record_to_federate};
   scene->honest = enter_publisher(&scene->stage, "honest");
-  scene->suspect = enter_publisher(&scene->stage, "suspect");
+  scene->suspect = enter_suspect(&scene->stage);
   play_federation(scene);
   scene->honest_car = play_objects(scene, scene->honest, "honest car");
   scene->suspect_car = play_objects(scene, scene->suspect, "suspect car");

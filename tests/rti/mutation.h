@@ -29,6 +29,10 @@ void take_all_events(const struct scene *scene);
 plenum_module beacon_module(void);
 void play_later_acts(const struct scene *scene);
 
+/* mutation_handovers.c */
+void play_handovers(const struct scene *scene);
+void answer_all_handovers(struct federate *federate, uint32_t code);
+
 /* Changes may draw on the recording's frames. */
 void append_mutant(struct dice *dice, const struct recording *recording, plenum_bytes original,
                    unsigned changes, struct buffer *out);

@@ -136,5 +136,6 @@ void play_later_acts(const struct scene *scene) {
   play_timestamps(scene, honest, &honest_beacon);
   play_timestamps(scene, suspect, &suspect_beacon);
   assert_ok(federate_send(honest, scene->stage.signal, NULL, 0, PLENUM_NO_TAG));
+  play_handovers(scene);
   play_save(scene);
 }

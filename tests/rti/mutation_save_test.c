@@ -1,6 +1,7 @@
 /* Restoring saves whose records have been spoiled, in the focus's share or in a federate's. */
 #include "rti/mutation.h"
 
+#include "rti/lots.h"
 #include "rti/records.h"
 
 enum { SEEDS = 120, RESTORES_PER_SEED = 25 };
@@ -98,6 +99,7 @@ static void carry_on(const struct scene *scene, struct connection *member, plenu
     federate_self(federate, &retraction.federate);
     federate_retract(federate, retraction);
   }
+  answer_all_handovers(federate, member == scene->suspect ? HANDOVER_ACCEPT : HANDOVER_DECLINE);
   federate_unpublish_class(federate, scene->stage.vehicle);
   federate_advance(federate, ADVANCE_TIME, plenum_float_time(60));
 }

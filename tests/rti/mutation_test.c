@@ -20,7 +20,8 @@ TEST(the_scene_uses_every_type_of_message) {
   struct scene scene;
   play_scene(&scene);
   for (enum message_type type = MESSAGE_REGISTER; type < MESSAGE_TYPE_LIMIT; type++)
-    if (!text_equal(message_name(type), "unknown") && type != MESSAGE_FEDERATIONS)
+    if (!text_equal(message_name(type), "unknown") && type != MESSAGE_FEDERATIONS &&
+        type != MESSAGE_LOT)
       ck_assert_msg(id_set_has(&scene.to_focus.types, type) ||
                         id_set_has(&scene.to_federates.types, type),
                     "it has no %s", message_name(type));
@@ -114,8 +115,16 @@ static bool is_well_formed(const plenum_event *event) {
   buffer_append(&all, event->progress, event->progress_count * sizeof *event->progress);
   for (size_t i = 0; i < event->value_count; i++)
     buffer_append(&all, event->values[i].bytes.data, event->values[i].bytes.size);
-  buffer_free(&all);
   bool is_text = !(event->has & PLENUM_HAS_LABEL) || text_is_utf8(event->label);
+  for (size_t i = 0; i < event->lot_count; i++) {
+    const plenum_lot *lot = &event->lots[i];
+    buffer_append(&all, lot->attributes, lot->attribute_count * sizeof *lot->attributes);
+    for (size_t k = 0; k < lot->value_count; k++)
+      buffer_append(&all, lot->values[k].bytes.data, lot->values[k].bytes.size);
+    is_text &= text_is_utf8(lot->name);
+  }
+  buffer_free(&all);
+  is_text &= !(event->has & PLENUM_HAS_OUTCOME) || text_is_utf8(event->explanation);
   is_text &= !(event->has & (PLENUM_HAS_OBJECT | PLENUM_HAS_NAME)) || text_is_utf8(event->name);
   for (size_t i = 0; i < event->name_count; i++)
     is_text &= text_is_utf8(event->names[i]);
@@ -160,6 +169,10 @@ static void make_some_call(struct impostor *impostor, plenum_object object) {
   case 9:
     federate_disable_constraint(federate);
     break;
+  case 10:
+    federate_hand_over(federate, &(struct handing){&(plenum_lot){.object = object}, .count = 1},
+                       NULL);
+    break;
   default:
     update_position(stage, impostor->scene.suspect, object, PLENUM_NO_TAG);
   }
@@ -184,7 +197,7 @@ TEST(forged_frames_do_not_crash_a_federate) {
         ck_abort_msg("seed %ju: a %s is malformed", (uintmax_t)seed, plenum_event_name(event.kind));
       is_lost |= event.kind == PLENUM_EVENT_CONNECTION_LOST;
       if (federate_is_joined(victim->federate))
-        make_some_call(&impostor, event.object);
+        make_some_call(&impostor, event.lot_count ? event.lots[0].object : event.object);
     }
     for (plenum_event event; federate_next_event(victim->federate, &event);)
       is_lost |= event.kind == PLENUM_EVENT_CONNECTION_LOST;

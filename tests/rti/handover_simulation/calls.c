@@ -20,9 +20,9 @@ void join(struct actor *actor, bool is_standard, plenum_resign_action directive)
 
 static void strike_from_deals(const struct actor *actor) {
   bits others = ~BIT(actor->index);
-  EACH_DEAL (deal, actor->world) {
-    deal->has_lost_a_side |= deal->giver == actor->index || deal->receiver == actor->index ||
-                             !deal->is_named;
+  EACH_DEAL(deal, actor->world) {
+    deal->has_lost_a_side |=
+        deal->giver == actor->index || deal->receiver == actor->index || !deal->is_named;
     deal->giver = deal->giver == actor->index ? NO_ACTOR : deal->giver;
     deal->receiver = deal->receiver == actor->index ? NO_ACTOR : deal->receiver;
     deal->offered &= others;
@@ -90,7 +90,8 @@ void register_thing(struct actor *actor, enum class class) {
   struct thing *thing = &ledger->things[ledger->thing_count];
   bits owned = actor->view->published[class];
   trace(actor, "registers thing %u of class %d", ledger->thing_count, class);
-  must(actor, federate_register(half_of(actor), actor->world->classes[class], NULL, &thing->handle));
+  must(actor,
+       federate_register(half_of(actor), actor->world->classes[class], NULL, &thing->handle));
   EACH_BIT (attribute, owned)
     thing->holders[attribute] = actor->view->handle;
   actor->view->things[ledger->thing_count++] =
@@ -98,9 +99,9 @@ void register_thing(struct actor *actor, enum class class) {
 }
 
 static void amend(struct deal *deal, const struct share *latest, unsigned attribute) {
-  EACH_SHARE (share, deal)
-    if (share->thing == latest->thing)
-      share->values[attribute] = latest->values[attribute];
+  EACH_SHARE(share, deal)
+  if (share->thing == latest->thing)
+    share->values[attribute] = latest->values[attribute];
 }
 
 /* An update may be refused as too late only if some of it has been handed over. */
@@ -171,8 +172,8 @@ void advance(struct actor *actor, enum advance kind, int64_t time) {
 }
 
 static void expect_nothing_in_order(const struct actor *actor) {
-  EACH_DEAL (deal, actor->world)
-    deal->in_order &= ~BIT(actor->index);
+  EACH_DEAL(deal, actor->world)
+  deal->in_order &= ~BIT(actor->index);
 }
 
 /* These two switch it off if it is on. */

@@ -42,8 +42,9 @@ bool focus_has_handovers(const struct world *world) {
 /* A giver that leaves may delete an object, by a privilege that it kept, as the rest moves. */
 static bool holds_all(const struct actor *actor, struct deal *deal) {
   const struct world *world = actor->world;
-  EACH_SHARE (share, deal) {
-    if (world->leaving && actor != world->leaving && !(share->attributes & BIT(PRIVILEGE)) && !floor_at(world, share->thing, PRIVILEGE))
+  EACH_SHARE(share, deal) {
+    if (world->leaving && actor != world->leaving && !(share->attributes & BIT(PRIVILEGE)) &&
+        !floor_at(world, share->thing, PRIVILEGE))
       continue;
     EACH_BIT (attribute, share->attributes)
       if (holder_of(world, share->thing, attribute) != actor->view->handle)
@@ -55,9 +56,9 @@ static bool holds_all(const struct actor *actor, struct deal *deal) {
 static bool has_agreed(const struct actor *actor, struct deal *deal) {
   if (deal->willing & ~deal->dismissed)
     return deal->willing & ~deal->dismissed & BIT(actor->index);
-  EACH_SHARE (share, deal)
-    if (share->attributes & ~actor->view->things[share->thing].has_asked)
-      return false;
+  EACH_SHARE(share, deal)
+  if (share->attributes & ~actor->view->things[share->thing].has_asked)
+    return false;
   return actor->view->is_standard && deal->offered & BIT(actor->index);
 }
 
@@ -76,9 +77,9 @@ static void note_move(const struct actor *giver, const struct actor *taker, stru
           "deal %ju moved before its time", (uintmax_t)deal->number);
   deal->has_moved = true;
   deal->receiver = taker->index;
-  EACH_SHARE (share, deal)
-    EACH_BIT (attribute, share->attributes)
-      world->ledger.things[share->thing].holders[attribute] = taker->view->handle;
+  EACH_SHARE(share, deal)
+  EACH_BIT (attribute, share->attributes)
+    world->ledger.things[share->thing].holders[attribute] = taker->view->handle;
   count(world, BATCH_MOVED, deal->share_count > 1);
   count(world, FIRST_TAKER_CHOSEN, !deal->is_named);
   count(world, REQUEST_GRANTED, deal->is_request);
@@ -134,9 +135,9 @@ static void check_custody(struct connection *cause) {
   const struct actor *leaving = world->leaving;
   if (leaving && find_member(federation_of(world), leaving->view->handle))
     world->leaving = NULL; /* its resignation is still on its way */
-  EACH_DEAL (deal, world)
-    if (deal->is_open && !deal->is_off && !deal->has_moved)
-      check_deal(world, deal);
+  EACH_DEAL(deal, world)
+  if (deal->is_open && !deal->is_off && !deal->has_moved)
+    check_deal(world, deal);
   for (unsigned index = 0; index < world->ledger.thing_count; index++) {
     struct thing *thing = &world->ledger.things[index];
     bool exists = floor_at(world, index, PRIVILEGE);

@@ -19,10 +19,9 @@ static plenum_status send_offer(struct actor *actor, struct deal *deal, unsigned
     EACH_BIT (attribute, share->attributes & ~BIT(PRIVILEGE))
       share->values[attribute] = one_in(&world->dice, 4) ? 0 : ++world->last_value;
     trace(actor, "  %x of thing %u", share->attributes, share->thing);
-    lots[i] = (plenum_lot){
-        world->ledger.things[share->thing].handle, attributes[i],
-        is_whole ? 0 : list_attributes(world, share->attributes, attributes[i]), values[i],
-        .value_count = list_values(world, share, values[i])};
+    lots[i] = (plenum_lot){world->ledger.things[share->thing].handle, attributes[i],
+                           is_whole ? 0 : list_attributes(world, share->attributes, attributes[i]),
+                           values[i], .value_count = list_values(world, share, values[i])};
   }
   plenum_time time = use_time(world, deal->time);
   struct handing handing = {
@@ -40,11 +39,11 @@ static plenum_status send_offer(struct actor *actor, struct deal *deal, unsigned
 }
 
 static bool is_free(const struct view *view, struct deal *terms) {
-  EACH_SHARE (share, terms)
-    EACH_BIT (attribute, share->attributes)
-      if (view->things[share->thing].on_offer[attribute] ||
-          view->things[share->thing].divesting & BIT(attribute))
-        return false;
+  EACH_SHARE(share, terms)
+  EACH_BIT (attribute, share->attributes)
+    if (view->things[share->thing].on_offer[attribute] ||
+        view->things[share->thing].divesting & BIT(attribute))
+      return false;
   return true;
 }
 
@@ -77,7 +76,7 @@ void offer(struct actor *actor, struct deal terms, unsigned seconds) {
     *deal = before;
     return;
   }
-  EACH_SHARE (share, deal) {
+  EACH_SHARE(share, deal) {
     actor->view->things[share->thing].wanted &= ~share->attributes;
     EACH_BIT (attribute, share->attributes)
       actor->view->things[share->thing].on_offer[attribute] = deal->number;

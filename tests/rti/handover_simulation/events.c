@@ -44,16 +44,17 @@ static void receive_lots(struct actor *actor, struct deal *deal, const plenum_ev
     bits attributes = attribute_bits(world, lot->attributes, lot->attribute_count);
     uint32_t values[ATTRIBUTES];
     read_values(world, lot->values, lot->value_count, values);
-    EACH_SHARE (share, deal)
-      if (share->thing == thing)
-        check_values(actor, share, attributes, values);
+    EACH_SHARE(share, deal)
+    if (share->thing == thing)
+      check_values(actor, share, attributes, values);
     if (known->is_gone)
       continue;
     enum class class = class_of(world, lot->object_class);
     count(world, KNOWN_AS_ANOTHER_CLASS, known->is_known && known->class != class);
     count(world, RECEIVER_WAS_WAITING, known->asking & attributes);
     for (unsigned attribute = 0; known->class != class && attribute < ATTRIBUTES; attribute++) {
-      put_bits(&known->owned, BIT(attribute), known->owned & BIT(attribute) && !known->on_offer[attribute]);
+      put_bits(&known->owned, BIT(attribute),
+               known->owned & BIT(attribute) && !known->on_offer[attribute]);
       known->on_offer[attribute] = 0;
     }
     known->is_known = true;
@@ -63,7 +64,7 @@ static void receive_lots(struct actor *actor, struct deal *deal, const plenum_ev
 }
 
 static void settle_offer(const struct actor *actor, struct deal *deal) {
-  EACH_SHARE (share, deal) {
+  EACH_SHARE(share, deal) {
     struct acquaintance *known = &actor->view->things[share->thing];
     EACH_BIT (attribute, share->attributes) {
       if (known->on_offer[attribute] != deal->number)
@@ -111,9 +112,9 @@ static void check_standard_arrival(const struct actor *actor, const plenum_event
   memcpy(&number, event->tag.data, sizeof number);
   struct deal *deal = &actor->world->ledger.deals[number];
   require(actor, deal->has_moved && deal->receiver == actor->index, "the deal did not go to it");
-  EACH_SHARE (share, deal)
-    if (share->thing == thing)
-      check_values(actor, share, attributes, actor->view->things[thing].handed);
+  EACH_SHARE(share, deal)
+  if (share->thing == thing)
+    check_values(actor, share, attributes, actor->view->things[thing].handed);
   memset(actor->view->things[thing].handed, 0, sizeof actor->view->things[thing].handed);
   count(actor->world, STANDARD_RECEIVER_SERVED, true);
 }
@@ -174,9 +175,9 @@ static void take_grant(struct actor *actor, int64_t time) {
   struct view *view = actor->view;
   bool closes_it = view->advance == ADVANCE_TIME || view->advance == NEXT_MESSAGE;
   trace(actor, "  time %jd", (intmax_t)time);
-  EACH_DEAL (deal, actor->world)
-    require(actor, !(deal->in_order & BIT(actor->index)) || deal->time >= time + closes_it,
-            "it passed deal %ju with no outcome", (uintmax_t)deal->number);
+  EACH_DEAL(deal, actor->world)
+  require(actor, !(deal->in_order & BIT(actor->index)) || deal->time >= time + closes_it,
+          "it passed deal %ju with no outcome", (uintmax_t)deal->number);
   view->advance = NOT_ADVANCING;
   view->now = view->last_timestamp = time;
 }
@@ -209,9 +210,9 @@ static void take_event(struct actor *actor, const plenum_event *event) {
   case PLENUM_EVENT_CONSTRAINT_ENABLED:
     view->awaits_constraint = false;
     view->is_constrained = true;
-    EACH_DEAL (open, actor->world)
-      if (open->awaiting & BIT(actor->index))
-        expect_in_order(actor, open);
+    EACH_DEAL(open, actor->world)
+    if (open->awaiting & BIT(actor->index))
+      expect_in_order(actor, open);
     break;
   case PLENUM_EVENT_SAVE_INITIATED:
     count(actor->world, SAVED_AT_A_TIME, event->has & PLENUM_HAS_TIME);

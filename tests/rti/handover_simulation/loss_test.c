@@ -92,10 +92,11 @@ static void check_one_fate(const struct world *world, plenum_federate survivor) 
       require(world->actors, thing->holders[attribute] == first->holders[PRIVILEGE],
               "the batch has two custodians");
   }
-  require(world->actors,
-          world->ledger.views[BYSTANDER].things[0].is_known == first->exists &&
-              (!first->exists || !first->holders[PRIVILEGE] || first->holders[PRIVILEGE] == survivor),
-          "the bystander or the custodian is wrong");
+  require(
+      world->actors,
+      world->ledger.views[BYSTANDER].things[0].is_known == first->exists &&
+          (!first->exists || !first->holders[PRIVILEGE] || first->holders[PRIVILEGE] == survivor),
+      "the bystander or the custodian is wrong");
 }
 
 static bool lose_after(const struct script *script, unsigned steps, unsigned side,

@@ -47,7 +47,7 @@ static void join_somehow(struct actor *actor) {
   if (actor->world->is_saving)
     return;
   join(actor, !pick(actor, 4), 1 + pick(actor, PLENUM_NO_ACTION));
-  for (enum class class = 0; class < CLASSES; class++) {
+  for (enum class class = 0; class < CLASSES; class ++) {
     if (pick(actor, 6))
       publish(actor, class, ATTRIBUTES_OF(class));
     if (!pick(actor, 3))
@@ -81,7 +81,8 @@ static void register_one(struct actor *actor) {
   unsigned held = 0;
   for (const struct thing *thing = ledger->things; thing->handle; thing++)
     held += thing->exists && thing->holders[PRIVILEGE];
-  if (actor->view->published[class] && held < THINGS_AT_ONCE && ledger->thing_count < MAX_THINGS - 1)
+  if (actor->view->published[class] && held < THINGS_AT_ONCE &&
+      ledger->thing_count < MAX_THINGS - 1)
     register_thing(actor, class);
 }
 
@@ -178,7 +179,7 @@ static void request_some(struct actor *actor) {
 
 static void grant(struct actor *actor, struct deal terms) {
   terms.time = some_time(actor);
-  EACH_SHARE (share, &terms) {
+  EACH_SHARE(share, &terms) {
     share->attributes = some_of(actor, actor->view->things[share->thing].owned);
     if (!share->attributes)
       return;
@@ -187,7 +188,7 @@ static void grant(struct actor *actor, struct deal terms) {
 }
 
 static void claim(struct actor *actor, struct deal *deal) {
-  EACH_SHARE (share, deal) {
+  EACH_SHARE(share, deal) {
     const struct acquaintance *known = &actor->view->things[share->thing];
     bits attributes = share->attributes & actor->view->published[known->class] & ~known->owned;
     if (known->is_known && attributes && pick(actor, 8))
@@ -196,13 +197,14 @@ static void claim(struct actor *actor, struct deal *deal) {
 }
 
 static void answer_some(struct actor *actor) {
-  EACH_DEAL (deal, actor->world) {
+  EACH_DEAL(deal, actor->world) {
     bool is_asked = deal->offered & BIT(actor->index), awaits = deal->awaiting & BIT(actor->index);
     if (is_asked && actor->view->is_standard && !deal->is_off && !deal->has_moved)
       claim(actor, deal);
     else if (!awaits || (deal->is_request && deal->is_open) || !pick(actor, 3))
       continue;
-    else if (!pick(actor, 10) && (is_asked || actor->index == (deal->is_request ? deal->receiver : deal->giver)))
+    else if (!pick(actor, 10) &&
+             (is_asked || actor->index == (deal->is_request ? deal->receiver : deal->giver)))
       answer(actor, deal, is_asked ? HANDOVER_DECLINE : HANDOVER_CANCEL);
     else if (is_asked && deal->is_request)
       grant(actor, *deal);
@@ -237,18 +239,22 @@ static void save_or_restore(struct actor *actor) {
 static const struct move {
   void (*play)(struct actor *actor);
   unsigned weight;
-} moves[] = {{move_frames, 40}, {take_events, 80},    {leave_somehow, 1}, {change_declarations, 4},
-             {register_one, 6}, {update_one, 20},     {delete_one, 3},    {acquire_some, 6},
-             {negotiate, 10},   {offer_some, 20},     {request_some, 5},  {answer_some, 20},
-             {keep_time, 40},   {save_or_restore, 1}, {wait_a_while, 2}};
+  bool upsets;
+} moves[] = {{move_frames, 40, false},       {take_events, 80, false},   {register_one, 10, false},
+             {update_one, 20, false},        {offer_some, 20, false},    {request_some, 5, false},
+             {answer_some, 40, false},       {keep_time, 40, false},     {leave_somehow, 1, true},
+             {change_declarations, 4, true}, {delete_one, 3, true},      {acquire_some, 6, true},
+             {negotiate, 10, true},          {save_or_restore, 1, true}, {wait_a_while, 2, true}};
 
-/* The mix differs from run to run. */
+/* The mix differs from run to run, and in the calmer ones objects go back and forth many times. */
 void simulate(uint64_t seed, bool traces, struct tally *tally) {
   struct world *world = open_world(seed, traces, tally);
   ARRAY(const struct move *) deck = {0};
-  for (size_t i = 0; i < COUNT_OF(moves); i++)
-    for (unsigned left = moves[i].weight << roll(&world->dice, 3); left; left--)
+  for (size_t i = 0; i < COUNT_OF(moves); i++) {
+    bool is_left_out = moves[i].upsets && one_in(&world->dice, 3);
+    for (unsigned left = is_left_out ? 0 : moves[i].weight << roll(&world->dice, 3); left; left--)
       array_push(&deck, &moves[i]);
+  }
   for (world->step = 1; deck.count && world->step <= STEPS; world->step++) {
     struct actor *actor = &world->actors[roll(&world->dice, ACTORS)];
     if (!actor->view->handle)

@@ -77,9 +77,9 @@ void reach_quiet_point(struct world *world) {
   /* The second advance lets in the removals that the first one caused. */
   for (int i = 0; i < 2; i++)
     bring_all_to(world, world->latest_time + 1);
-  EACH_DEAL (deal, world)
-    EACH_BIT (actor, deal->awaiting)
-      report_failure(&world->actors[actor], "deal %ju never ended", (uintmax_t)deal->number);
+  EACH_DEAL(deal, world)
+  EACH_BIT (actor, deal->awaiting)
+    report_failure(&world->actors[actor], "deal %ju never ended", (uintmax_t)deal->number);
   require(world->actors, !focus_has_handovers(world), "the focus has kept part of a handover");
   EACH_ACTOR (actor, world)
     if (actor->view->handle)

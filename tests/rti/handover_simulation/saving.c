@@ -31,8 +31,8 @@ static void take_saved_places(struct world *world) {
     actor->is_paused = saved;
   }
   world->ledger = world->saved;
-  EACH_DEAL (deal, world)
-    count(world, OPEN_DEAL_RESTORED, deal->is_open && !deal->is_off && !deal->has_moved);
+  EACH_DEAL(deal, world)
+  count(world, OPEN_DEAL_RESTORED, deal->is_open && !deal->is_off && !deal->has_moved);
 }
 
 void restore(struct actor *actor) {

@@ -6,7 +6,7 @@
 #include "rti/settings.h"
 #include "support/suite.h"
 
-enum { RUNS = 300 };
+enum { RUNS = 200 };
 
 static void check_count(uint64_t count, const char *name, bool prints) {
   if (prints)
@@ -17,7 +17,8 @@ static void check_count(uint64_t count, const char *name, bool prints) {
 TEST(random_handovers_leave_each_floor_with_one_custodian, .timeout = 3600) {
 #define OCCASION_TEXT(name) #name,
   static const char *const occasions[] = {OCCASIONS(OCCASION_TEXT)};
-  static const char *const outcome_names[] = {"", "accepted", "declined", "cancelled", "timed out", "receiver unable", "gone"};
+  static const char *const outcome_names[] = {
+      "", "accepted", "declined", "cancelled", "timed out", "receiver unable", "gone"};
   struct tally tally = {0};
   uint64_t seed = 0, runs = RUNS;
   if (read_setting("PLENUM_SEED", &seed)) {

@@ -46,8 +46,8 @@ struct world *open_world(uint64_t seed, bool traces, struct tally *tally) {
                                        "HLAinteger64Time"));
   read_schema(world);
   for (unsigned i = 0; i < ACTORS; i++) {
-    world->actors[i] =
-        (struct actor){world, i, &world->ledger.views[i], .connection = connection_new(world->network)};
+    world->actors[i] = (struct actor){world, i, &world->ledger.views[i],
+                                      .connection = connection_new(world->network)};
     world->actors[i].connection->owner = &world->actors[i];
   }
   world->network->owner = world;

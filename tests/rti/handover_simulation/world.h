@@ -123,10 +123,10 @@ struct world {
   uint64_t clock;
 };
 
-#define EACH_ACTOR(one, world)                                                                   \
+#define EACH_ACTOR(one, world)                                                                     \
   for (struct actor *one = (world)->actors; one < (world)->actors + ACTORS; one++)
-#define EACH_DEAL(one, world)                                                                     \
-  for (struct deal *one = (world)->ledger.deals + 1;                                              \
+#define EACH_DEAL(one, world)                                                                      \
+  for (struct deal *one = (world)->ledger.deals + 1;                                               \
        one <= (world)->ledger.deals + (world)->last_deal; one++)
 #define EACH_SHARE(share, deal)                                                                    \
   for (struct share *share = (deal)->shares; share < (deal)->shares + (deal)->share_count; share++)
