@@ -117,6 +117,31 @@ static bool restore_and_carry_on(const struct scene *scene, struct outcomes *out
   return follow_all_events(scene, outcomes);
 }
 
+TEST(a_save_that_is_refused_in_the_middle_of_a_floor_leaves_no_stake_behind) {
+  struct scene scene;
+  struct outcomes outcomes = {0};
+  struct queue spoiled = {0};
+  plenum_federate honest = 0, suspect = 0;
+  play_scene(&scene);
+  assert_ok(federate_self(scene.honest->federate, &honest));
+  assert_ok(federate_self(scene.suspect->federate, &suspect));
+  /* For each: the holder, who offers it, the note, the transport and the length of the line. */
+  const uint8_t floors[] = {(uint8_t)suspect, 0, 0, 0, 0, (uint8_t)honest, 0, 0, 100, 0};
+  struct buffer *save = network_saved_bytes(scene.stage.network, FEDERATION, SCENE_SAVE);
+  struct reader reader = reader_of(buffer_bytes(save));
+  for (struct message record; next_message(&reader, &record, &(plenum_bytes){0});) {
+    if ((enum record_type)record.type == RECORD_OBJECT)
+      record.data = (plenum_bytes){floors, sizeof floors};
+    message_write(&spoiled, &record);
+  }
+  save->size = 0;
+  queue_copy_waiting(&spoiled, save);
+  ck_assert(restore_and_carry_on(&scene, &outcomes));
+  ck_assert_uint_eq(outcomes.refused, 1);
+  queue_free(&spoiled);
+  clear_scene(&scene);
+}
+
 TEST(a_spoiled_save_is_refused_or_restored_or_loses_a_federate, .timeout = 300) {
   struct outcomes outcomes = {0};
   for (uint64_t seed = 1; seed <= SEEDS; seed++) {

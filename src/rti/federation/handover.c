@@ -41,8 +41,8 @@ void free_handover(struct handover *handover) {
   struct federation *federation = handover->federation;
   if (handover->giver)
     drop_party(handover->giver);
-  while (handover->receivers.count)
-    drop_party(handover->receivers.items[handover->receivers.count - 1]);
+  for (size_t i = handover->receivers.count; i--;)
+    drop_party(handover->receivers.items[i]);
   array_free(&handover->receivers);
   free_lots(handover);
   buffer_free(&handover->tag);

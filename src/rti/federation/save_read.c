@@ -102,8 +102,8 @@ static bool read_floor(struct federation *federation, struct reader *reader, str
   attendee_id holder = read_varint32(reader), offered_by = read_varint32(reader);
   plenum_bytes note = read_sized(reader);
   plenum_transport transport = read_varint32(reader);
-  if ((holder && !give_stake(federation, holder, object)) ||
-      transport > federation->fom->transports.count)
+  if (transport > federation->fom->transports.count ||
+      (holder && !give_stake(federation, holder, object)))
     return false;
   floor_create_held(floor, holder ? holder : offered_by);
   if (offered_by &&
