@@ -6,16 +6,18 @@
   Content-Length: 0
 ]]></send>
 <?include or-challenge @1@?>
-<recv response="202" optional="global"/>
-<recv request="NOTIFY">
-  <action>
-    <?include header-has Event refer?>
-    <?include body-has SIP/2.0.[12]..?>
-    <ereg search_in="body" regexp="SIP/2.0 200" assign_to="done_@1@"/>
-  </action>
+<recv request="NOTIFY" optional="true" next="early_@1@">
+  <?include refer-checks @1@?>
 </recv>
+<recv response="202"/>
+<recv request="NOTIFY" next="reported_@1@">
+  <?include refer-checks @1@?>
+</recv>
+<label id="early_@1@"/>
+<recv response="202"/>
+<label id="reported_@1@"/>
 <send test="done_@1@" next="referred_@1@"><![CDATA[
-  <?include response 200 OK?>
+  <?include answer-notify 200?>
 ]]></send>
 <recv request="NOTIFY">
   <action>

@@ -6,5 +6,5 @@
   <?include notify-checks terminated state=.full..version=.1.?>
 </recv>
 <send><![CDATA[
-  <?include response 200 OK?>
+  <?include answer-notify 200?>
 ]]></send>
