@@ -27,7 +27,7 @@ struct line {
   bool is_welcomed;
   char *fault; /* why it is broken, or NULL */
   uint64_t next_tick;
-  bool saw_hang_up;
+  int quiet_ticks; /* in a row, since the hang-up */
 };
 
 /* Returns once the server has accepted the channel.

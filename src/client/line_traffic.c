@@ -7,6 +7,10 @@
 
 #define TICK_INTERVAL (250 * MILLISECOND)
 
+/* A BYE gives no reason, and can overtake the channel's last words or a redial's refusal, which do.
+ * They are given this many quiet ticks, and room for what the sockets may hold before them. */
+enum { TICKS_FOR_LAST_WORDS = 2, TICKS_FOR_A_REFUSAL = 8, ROOM_FOR_LAST_WORDS = 16 << 20 };
+
 static void note_failure(struct line *line, plenum_status status) {
   if (status != PLENUM_OK && !line->fault)
     line->fault = copy_text(plenum_last_error());
@@ -43,7 +47,9 @@ static plenum_status take_frames(struct line *line) {
 }
 
 static bool is_listening(const struct line *line) {
-  return !line->federate || federate_backlog(line->federate) < line->backlog_limit;
+  size_t backlog = line->federate ? federate_backlog(line->federate) : 0;
+  return backlog < line->backlog_limit ||
+         (line->is_hung_up && backlog - line->backlog_limit < ROOM_FOR_LAST_WORDS);
 }
 
 static void read_regardless(struct line *line) {
@@ -118,10 +124,10 @@ void line_tick(struct line *line, uint64_t now) {
   /* After a pause, as in a debugger, what has come meanwhile shows that the server is alive. */
   uint64_t before = channel_bytes_read(&line->channel);
   line_read(line);
-  /* A BYE can overtake the channel's last words, so they are given a tick to arrive. */
-  if (line->saw_hang_up && before == channel_bytes_read(&line->channel))
+  bool is_quiet = line->is_hung_up && before == channel_bytes_read(&line->channel);
+  line->quiet_ticks = is_quiet ? line->quiet_ticks + 1 : 0;
+  if (line->quiet_ticks >= (line->redial ? TICKS_FOR_A_REFUSAL : TICKS_FOR_LAST_WORDS))
     note_failure(line, failure(PLENUM_NOT_CONNECTED, "%s", caller_why_ended(line->call)));
-  line->saw_hang_up = line->is_hung_up;
   line->has_new_descriptors |= udp_offer_tick(&line->udp, &line->channel, now);
   note_failure(line, channel_tick(&line->channel, now, is_listening(line)));
   line_flush(line);
