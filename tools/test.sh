@@ -10,7 +10,8 @@ options=(-Dtests=enabled)
 if [[ ${1:-} == --sanitize ]]; then
   shift
   folder=$root/build-sanitize
-  options+=('-Db_sanitize=address,undefined' -Doptimization=1)
+  # Reports need only line numbers, and tracking variables doubles the time of this build.
+  options+=('-Db_sanitize=address,undefined' -Doptimization=1 -Dc_args=-g1 -Dcpp_args=-g1)
   export UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1
 fi
 
