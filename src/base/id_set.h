@@ -15,6 +15,10 @@ struct id_set {
 /* Returns where `id` is, or where it would go. */
 static inline size_t id_set_position(const struct id_set *set, uint32_t id) {
   size_t low = 0, high = set->count;
+  /* A class's own handles are consecutive, so counting back from the last usually finds one. */
+  size_t behind = high ? (uint32_t)(set->items[high - 1] - id) : 0;
+  if (behind < high && set->items[high - 1 - behind] == id)
+    return high - 1 - behind;
   while (low < high) {
     size_t middle = (low + high) / 2;
     if (set->items[middle] < id)

@@ -106,6 +106,7 @@ void focus_free(struct focus *focus) {
   array_free(&focus->gathered);
   array_free(&focus->newcomers);
   array_free(&focus->lot_attributes);
+  buffer_free(&focus->lot_field);
   array_free(&focus->advice);
   array_free(&focus->disturbed);
   array_free(&focus->bindings);

@@ -2,10 +2,23 @@
 #include "rti/federation/handover.h"
 #include "rti/federation/rights.h"
 
+/* Most batches have the same attributes in every lot. NULL if the field is malformed. */
+static const struct id_set *unpack_attributes(struct focus *focus, plenum_bytes field) {
+  if (bytes_equal(field, buffer_bytes(&focus->lot_field)))
+    return &focus->lot_attributes;
+  focus->lot_field.size = 0;
+  if (!unpack_handles(field, &focus->lot_attributes)) {
+    focus->lot_attributes.count = 0;
+    return NULL;
+  }
+  buffer_append(&focus->lot_field, field.data, field.size);
+  return &focus->lot_attributes;
+}
+
 const struct id_set *attributes_of(const struct lot *lot) {
-  struct id_set *attributes = &lot->handover->federation->focus->lot_attributes;
-  unpack_handles(lot->attributes, attributes);
-  return attributes;
+  struct focus *focus = lot->handover->federation->focus;
+  unpack_attributes(focus, lot->attributes);
+  return &focus->lot_attributes;
 }
 
 static bool lot_has(const struct lot *lot, plenum_attribute attribute) {
@@ -44,9 +57,10 @@ void free_lots(struct handover *handover) {
   count_handover_bytes(handover);
 }
 
-static bool is_well_formed(const struct message *lot, struct id_set *attributes) {
+static bool is_well_formed(struct focus *focus, const struct message *lot) {
+  const struct id_set *attributes = unpack_attributes(focus, lot->handles);
   struct reader values = reader_of(lot->values);
-  if (!unpack_handles(lot->handles, attributes))
+  if (!attributes)
     return false;
   for (plenum_value value; next_value(&values, &value);)
     if (!id_set_has(attributes, value.handle))
@@ -61,7 +75,7 @@ plenum_status take_lots(struct handover *handover, plenum_bytes frames) {
   struct id_map seen = {0};
   plenum_object repeated = 0;
   for (struct message lot; next_lot(&reader, &lot);) {
-    if (!is_well_formed(&lot, &handover->federation->focus->lot_attributes))
+    if (!is_well_formed(handover->federation->focus, &lot))
       reader_fail(&reader);
     if (id_map_get(&seen, lot.object))
       repeated = lot.object;

@@ -87,13 +87,14 @@ static plenum_bytes pick(const struct lot *lot, const struct member *member, boo
                          struct buffer *out) {
   const struct object *object = object_in(lot);
   const struct id_set *attributes = attributes_of(lot);
+  bool has_lots = id_map_get(&member->federation->lots, lot->object);
   out->size = 0;
   for (size_t i = 0, slot = 0; i < attributes->count; i++) {
     plenum_attribute attribute = attributes->items[i];
     bool holds = object && fom_slot(class_of(member->federation, object), attribute, &slot) &&
                  object->set.floors[slot].holder == handle_of(member);
     bool offers = holds && (object->set.floors[slot].offered_by ||
-                            lot_with(member->federation, lot->object, attribute));
+                            (has_lots && lot_with(member->federation, lot->object, attribute)));
     if (!offers && (holds || !is_arrival))
       buffer_put_varint(out, attribute);
   }

@@ -57,7 +57,9 @@ struct focus {
   struct audience audience;
   ARRAY(struct floor_notice) notices;
   struct id_set attributes; /* the `handles` of the request in hand */
-  struct id_set gathered, newcomers, lot_attributes;
+  struct id_set gathered, newcomers;
+  struct id_set lot_attributes; /* unpacked from `lot_field` */
+  struct buffer lot_field;
   ARRAY(struct advice) advice;
   ARRAY(struct member *) disturbed; /* those who wait, and have just been sent something */
   struct buffer packed, conveyed, reply_field;
