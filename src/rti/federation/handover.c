@@ -24,8 +24,7 @@ struct party *add_party(struct handover *handover, struct member *member) {
   return party;
 }
 
-void drop_party(struct party *party) {
-  struct handover *handover = party->handover;
+void drop_party(struct handover *handover, struct party *party) {
   if (party->turn)
     withdraw_turn(party);
   if (party == handover->giver)
@@ -40,9 +39,9 @@ void drop_party(struct party *party) {
 void free_handover(struct handover *handover) {
   struct federation *federation = handover->federation;
   if (handover->giver)
-    drop_party(handover->giver);
+    drop_party(handover, handover->giver);
   for (size_t i = handover->receivers.count; i--;)
-    drop_party(handover->receivers.items[i]);
+    drop_party(handover, handover->receivers.items[i]);
   array_free(&handover->receivers);
   free_lots(handover);
   buffer_free(&handover->tag);
@@ -103,7 +102,7 @@ bool lose_receiver(struct party *receiver, const struct ending *ending) {
     return false;
   }
   tell_receiver(receiver, ending);
-  drop_party(receiver);
+  drop_party(handover, receiver);
   return true;
 }
 
@@ -156,11 +155,11 @@ static void carry_on(struct handover *handover) {
     return;
   if (handover->giver && !handover->giver->turn) {
     tell_giver(handover, &success);
-    drop_party(handover->giver);
+    drop_party(handover, handover->giver);
   }
   if (handover->receivers.count && !handover->receivers.items[0]->turn) {
     tell_receiver(handover->receivers.items[0], &success);
-    drop_party(handover->receivers.items[0]);
+    drop_party(handover, handover->receivers.items[0]);
   }
   if (!handover->giver && !handover->receivers.count)
     free_handover(handover);
@@ -236,7 +235,7 @@ static void leave_as_giver(struct handover *handover, const struct member *membe
   if (awaits_answer(handover)) {
     fail_handover_by(handover, PLENUM_GONE, member, "has left");
   } else if (handover->stage == MOVED || move(handover)) {
-    drop_party(handover->giver);
+    drop_party(handover, handover->giver);
     carry_on(handover);
   }
 }
@@ -244,7 +243,7 @@ static void leave_as_giver(struct handover *handover, const struct member *membe
 static void leave_as_receiver(struct party *receiver) {
   struct handover *handover = receiver->handover;
   if (handover->stage == MOVED) {
-    drop_party(receiver);
+    drop_party(handover, receiver);
     carry_on(handover);
     return;
   }

@@ -68,7 +68,7 @@ struct ending {
 struct handover *new_handover(struct federation *federation, plenum_handover number,
                               plenum_federate giver);
 struct party *add_party(struct handover *handover, struct member *member);
-void drop_party(struct party *party);
+void drop_party(struct handover *handover, struct party *party);
 void free_handover(struct handover *handover);
 /* With 0 it has none. */
 void set_deadline(struct handover *handover, uint32_t milliseconds);

@@ -226,7 +226,7 @@ plenum_status on_request_handover(const struct request *request) {
   add_party(handover, request->member);
   set_terms(handover, request->message);
   if (!(custodian->guest->takes & TAKES_HANDOVER_REQUESTS)) {
-    drop_party(handover->giver);
+    drop_party(handover, handover->giver);
     fail_handover_by(handover, PLENUM_DECLINED, custodian, "takes no requests for handovers");
   } else if (verify_handover(handover)) {
     enter_lots(handover);
