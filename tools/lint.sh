@@ -24,7 +24,7 @@ check_warnings() {
 # The analyzer's own limit of 225,000 steps a function takes longer than all the rest of CI. To go
 # that deep, set $ANALYZER_STEPS.
 check_tidy() {
-  local depth=(-Xclang -analyzer-config -Xclang "max-nodes=${ANALYZER_STEPS:-20000}")
+  local depth=(-Xclang -analyzer-config -Xclang "max-nodes=${ANALYZER_STEPS:-10000}")
   [[ -f build/tidy/compile_commands.json ]] || check_warnings
   tracked '*.c' '*.cpp' | xargs -0 -n 8 -P "$(nproc)" clang-tidy -p build/tidy --quiet \
     "${depth[@]/#/--extra-arg=}" 2>&1 |

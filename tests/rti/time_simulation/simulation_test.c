@@ -2,18 +2,11 @@
  * prints how often everything happened. */
 #include <stdio.h>
 
-#include "base/text.h"
+#include "rti/settings.h"
 #include "rti/time_simulation/simulation.h"
 #include "support/suite.h"
 
 enum { RUNS = 200, STEPS_PER_RUN = 10000 };
-
-static bool read_setting(const char *variable, uint64_t *number) {
-  const char *text = getenv(variable);
-  ck_assert_msg(!text || text_parse_number(text, INT32_MAX, number), "%s is not a number",
-                variable);
-  return text;
-}
 
 static void check_count(uint64_t count, const char *subject, const char *outcome, bool prints) {
   if (prints)
