@@ -35,6 +35,7 @@ static plenum_status write_now(plenum_rti *rti) {
   while (line->fault || queue_waiting(&line->channel.outbox) > MAX_UNSENT)
     TRY(line_wait(line));
   rti->keeper.last_write = clock_now();
+  rti->keeper.burst_start = line->channel.outbox.written;
   if (channel_has_unsent(&line->channel) && rti->keeper.alarm_time < rti->keeper.last_write)
     set_alarm(&rti->keeper, rti->keeper.last_write + LONGEST_HOLD);
   return PLENUM_OK;
@@ -49,7 +50,10 @@ static void stop_holding(struct keeper *keeper) {
 
 plenum_status pace_output(plenum_rti *rti) {
   struct keeper *keeper = &rti->keeper;
-  bool is_full = queue_waiting(&rti->line->channel.outbox) >= FULL_BURST;
+  const struct queue *outbox = &rti->line->channel.outbox;
+  /* What a full socket has left over does not count, or every call would try that socket again. */
+  bool is_full =
+      queue_waiting(outbox) >= FULL_BURST && outbox->written - keeper->burst_start >= FULL_BURST;
   if (keeper->is_holding && !is_full && --keeper->calls_until_glance > 0)
     return PLENUM_OK;
   uint64_t now = clock_now();

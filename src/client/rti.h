@@ -20,6 +20,7 @@ struct keeper {
   int alarm;
   uint64_t alarm_time; /* 0 if it is not set */
   uint64_t last_write, last_glance;
+  uint64_t burst_start; /* in the outbox */
   int calls_until_glance;
   bool is_holding;       /* a burst */
   bool is_reading;       /* because the program has stopped evoking */
