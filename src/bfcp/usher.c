@@ -75,7 +75,8 @@ static void route(struct usher *usher, const struct path *path, const uint8_t *f
   send(pass->line, message.data, message.size, MSG_DONTWAIT | MSG_NOSIGNAL);
 }
 
-static void on_message(void *usher, const struct dtls_peer *peer, plenum_bytes message) {
+__attribute__((nonnull)) static void on_message(void *usher, const struct dtls_peer *peer,
+                                                plenum_bytes message) {
   route(usher, &peer->path, peer->fingerprint, message);
 }
 

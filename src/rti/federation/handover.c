@@ -147,12 +147,9 @@ static bool is_time_to_move(const struct handover *handover) {
   return giver->is_due || receiver->is_due || (!giver->turn && !receiver->turn);
 }
 
-static void carry_on(struct handover *handover) {
+/* Once the floors have moved, tells each side that does not wait for its turn. */
+static void wind_up(struct handover *handover) {
   static const struct ending success = {.outcome = PLENUM_ACCEPTED};
-  if (handover->stage == ACCEPTED && is_time_to_move(handover) && !move(handover))
-    return;
-  if (handover->stage != MOVED)
-    return;
   if (handover->giver && !handover->giver->turn) {
     tell_giver(handover, &success);
     drop_party(handover, handover->giver);
@@ -163,6 +160,13 @@ static void carry_on(struct handover *handover) {
   }
   if (!handover->giver && !handover->receivers.count)
     free_handover(handover);
+}
+
+static void carry_on(struct handover *handover) {
+  if (handover->stage == ACCEPTED && is_time_to_move(handover) && !move(handover))
+    return;
+  if (handover->stage == MOVED)
+    wind_up(handover);
 }
 
 /* One that has just stopped being constrained has not got to the time, and only waits no more. */
@@ -236,7 +240,7 @@ static void leave_as_giver(struct handover *handover, const struct member *membe
     fail_handover_by(handover, PLENUM_GONE, member, "has left");
   } else if (handover->stage == MOVED || move(handover)) {
     drop_party(handover, handover->giver);
-    carry_on(handover);
+    wind_up(handover);
   }
 }
 
@@ -244,7 +248,7 @@ static void leave_as_receiver(struct party *receiver) {
   struct handover *handover = receiver->handover;
   if (handover->stage == MOVED) {
     drop_party(handover, receiver);
-    carry_on(handover);
+    wind_up(handover);
     return;
   }
   set_last_error("federate \"%s\" has left", receiver->member->name);
